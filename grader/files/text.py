@@ -1,0 +1,61 @@
+"""Text as people save it: any usual encoding and line ending."""
+
+import codecs
+from pathlib import Path
+
+from grader.errors import InputError, Place
+
+# UTF-32's marks come first, since its little-endian one begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_LEGACY = ["cp1252", "cp1250", "cp1251", "cp1253", "gb18030", "big5", "cp932", "cp949"]
+
+
+def detect_encoding(data: bytes) -> str:
+    """Name the encoding of ``data``: by its mark, as UTF-8 if that fits, or else by a guess."""
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:2000]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return _guess_legacy(data)
+    return "utf-8"
+
+
+def _guess_legacy(data: bytes) -> str:
+    # Western text has its accents one or two at a time, which is too little for statistics.
+    high = bytes(byte >> 7 for byte in data[:200_000])
+    if b"\1\1\1" not in high:
+        return "cp1252"
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(data, cp_isolation=_LEGACY).best()
+    return best.encoding if best else "cp1252"
+
+
+def decode(data: bytes) -> str:
+    """Return ``data`` as text with LF line endings. It never fails."""
+    text = data.decode(detect_encoding(data), errors="replace")
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """Read an input file of at most ``limit`` bytes."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(limit + 1)
+    except OSError as error:
+        raise InputError(f"cannot be read: {error.strerror}.", Place(path)) from None
+    if len(data) > limit:
+        raise InputError(f"is larger than the limit of {limit // 1024:,} KB.", Place(path))
+    return data

@@ -1,0 +1,1 @@
+"""The law language: load, parse, draw cases, evaluate, compare, prove and typeset."""

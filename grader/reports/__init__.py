@@ -1,0 +1,1 @@
+"""Pages and plots. They show results and compute none."""
