@@ -1,0 +1,6 @@
+"""Makes ``python -m grader`` the dftcheck command."""
+
+from grader.cli.main import main
+
+if __name__ == "__main__":
+    main()

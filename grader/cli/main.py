@@ -1,0 +1,81 @@
+"""The dftcheck command: finds the subcommand, and turns errors into exit statuses."""
+
+import io
+import os
+import sys
+import traceback
+from importlib import import_module
+from importlib.util import find_spec
+
+import click
+
+from grader import __version__
+from grader.cli.terminal import complain
+from grader.errors import DftcheckError
+
+COMMANDS = (
+    "demo",
+    "init",
+    "handout",
+    "grade",
+    "check",
+    "package",
+    "laws",
+    "prove",
+    "conform",
+    "sheet",
+    "mark",
+    "schema",
+)
+INTERRUPTED = 130
+
+
+class _Commands(click.Group):
+    """Loads the ``command`` of ``grader.cli.<name>`` only when it is asked for."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [name for name in COMMANDS if find_spec(f"grader.cli.{name}")]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in COMMANDS:
+            return None
+        command: click.Command = import_module(f"grader.cli.{cmd_name}").command
+        return command
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="dftcheck")
+def dftcheck() -> None:
+    """Grade DFT coursework, test FFT libraries and write exercise sheets, from one spec.
+
+    Exit status: 0 done, 1 something checked did not hold, 2 bad usage or input, 3 our own fault.
+    """
+
+
+def run(arguments: list[str]) -> int:
+    """Run a command line and return its exit status. A command returns its own, or None for 0."""
+    try:
+        return int(dftcheck.main(arguments, prog_name="dftcheck", standalone_mode=False) or 0)
+    except click.ClickException as error:
+        error.show()
+        return 2
+    except click.Abort:
+        complain("Stopped.")
+        return INTERRUPTED
+    except DftcheckError as error:
+        complain(str(error))
+        return error.exit_status
+    except Exception:
+        complain(traceback.format_exc())
+        complain("This is a fault in dftcheck, not in your files. Please report it.")
+        return DftcheckError.exit_status
+
+
+def main() -> None:
+    """The entry point of the installed command."""
+    # Our arrays are small and our parallelism is by process, so BLAS threads only cost time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

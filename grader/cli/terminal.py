@@ -1,0 +1,54 @@
+"""Writing to the terminal, where users' text must stay text."""
+
+import re
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+import click
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+
+
+def printable(text: str) -> str:
+    """Spell out the characters that a terminal would obey."""
+    return _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), text)
+
+
+def say(text: str = "", *, colour: str | None = None, bold: bool = False) -> None:
+    """Print a line of a command's result."""
+    click.secho(printable(text), fg=colour, bold=bold or None)
+
+
+def complain(text: str) -> None:
+    """Print an error or a warning."""
+    click.echo(printable(text), err=True)
+
+
+@contextmanager
+def progress(label: str, total: int) -> Iterator[Callable[[], None]]:
+    """Show progress on standard error. Call the yielded function once for each finished step."""
+    if not sys.stderr.isatty():
+        yield _logged_progress(label, total)
+        return
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import MofNCompleteColumn, Progress
+
+    columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task(escape(printable(label)), total=total)
+        yield lambda: bar.advance(task)
+
+
+def _logged_progress(label: str, total: int) -> Callable[[], None]:
+    """Report each quarter on a line of its own, since a log cannot redraw a bar."""
+    done = 0
+
+    def advance() -> None:
+        nonlocal done
+        done += 1
+        if total >= 8 and 4 * done // total > 4 * (done - 1) // total:
+            complain(f"{label}: {done}/{total}")
+
+    return advance
