@@ -1,0 +1,24 @@
+"""What a child may use."""
+
+from dataclasses import dataclass
+
+KB = 2**10
+MB = 2**20
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Time is CPU time or time asleep. Waiting for a busy machine's CPU counts as neither."""
+
+    cpu_seconds: float = 10.0
+    """CPU time for one batch of calls."""
+    wall_seconds: float = 10.0
+    """Time that one batch, or loading, may spend asleep or blocked."""
+    load_seconds: float = 10.0
+    """CPU time for starting and loading."""
+    memory_mb: int = 1024
+    """Memory on top of what the interpreter starts with."""
+    output_kb: int = 64
+    """How much printed text is kept. The rest is dropped, at no cost to the child."""
+    result_mb: int = 64
+    """The size of all the results of one batch."""

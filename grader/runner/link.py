@@ -1,0 +1,122 @@
+"""Messages to and from one process, which may stop, stall or talk nonsense at any moment."""
+
+import os
+import select
+import sys
+import threading
+from collections.abc import Callable
+from typing import Any, NoReturn
+
+from grader.errors import DftcheckError
+from grader.runner import wire
+from grader.runner.failure import Failure, Stopped, ended, too_large
+from grader.runner.limits import KB, MB, Limits
+from grader.runner.process import Process, close_all
+from grader.runner.watchdog import Watchdog
+
+
+class Output:
+    """The beginning and the end of all that was printed."""
+
+    def __init__(self, kilobytes: int) -> None:
+        self._half = kilobytes * KB // 2
+        self._head = self._tail = b""
+        self._size = 0
+
+    def add(self, data: bytes) -> None:
+        self._size += len(data)
+        room = self._half - len(self._head)
+        self._head += data[:room]
+        tail = self._tail + data[room:]
+        self._tail = tail[max(0, len(tail) - self._half) :]
+
+    def __str__(self) -> str:
+        dropped = self._size - len(self._head) - len(self._tail)
+        gap = f"\n[{dropped:,} bytes left out]\n".encode() if dropped else b""
+        return (self._head + gap + self._tail).decode("utf-8", "replace")
+
+
+class Link:
+    """Exchange messages inside ``with link.allow(seconds)``. `Stopped` means it has closed."""
+
+    def __init__(
+        self,
+        process: Process,
+        limits: Limits,
+        output: Output,
+        patrol: Callable[[], Failure | None] = lambda: None,
+    ) -> None:
+        self._process = process
+        self._limits = limits
+        self._status: int | None = None
+        self._drain = threading.Thread(target=_drain, args=(process.stderr, output), daemon=True)
+        self._drain.start()
+        self._watchdog = Watchdog(process, limits, patrol)
+        self.allow = self._watchdog.allow
+        self.received = 0
+        """The bytes read so far."""
+
+    @property
+    def closed(self) -> bool:
+        return self._status is not None
+
+    def send(self, message: bytes) -> None:
+        """Write one message, as `wire.frame` makes it."""
+        rest = memoryview(message)
+        try:
+            while rest:
+                rest = rest[os.write(self._process.stdin, rest) :]
+        except OSError:
+            # The process has gone. What it wrote before, and why it went, `receive` finds out.
+            return
+
+    def receive(self, limit: int) -> Any:
+        """Read one message of at most ``limit`` bytes."""
+        try:
+            return wire.read_frame(self._read, limit)
+        except EOFError:
+            status = self.close()
+            if fault := self._watchdog.fault:
+                raise DftcheckError(f"a child process could not be watched: {fault}") from fault
+            raise Stopped(self._watchdog.verdict or ended(status)) from None
+        except wire.TooLarge:
+            self.close()
+            raise Stopped(too_large(self._limits.result_mb)) from None
+        except wire.WireError as error:
+            self.reject(str(error))
+
+    def reject(self, reason: str) -> NoReturn:
+        """End a process that has broken the protocol."""
+        self.close()
+        raise Stopped(Failure("junk", f"wrote junk to the channel for results: {reason}"))
+
+    def close(self) -> int:
+        """End the process, and return its exit status."""
+        if self._status is None:
+            self._watchdog.stop()
+            self._process.kill()
+            self._status = -1
+            try:
+                self._status = self._process.wait()
+            finally:
+                close_all(self._process.stdin, self._process.stdout)
+            self._drain.join(1)
+        return self._status
+
+    def _read(self, size: int) -> bytes:
+        if sys.platform != "win32":
+            # An unconfined child can leave the pipe open in a process beyond our reach.
+            poll = select.poll()
+            poll.register(self._process.stdout, select.POLLIN)
+            while not poll.poll(500):
+                if self._watchdog.verdict:
+                    return b""
+        data = os.read(self._process.stdout, size)
+        self.received += len(data)
+        return data
+
+
+def _drain(pipe: int, output: Output) -> None:
+    while data := os.read(pipe, MB // 16):
+        output.add(data)
+    os.close(pipe)

@@ -1,0 +1,82 @@
+"""A running program and its three pipes."""
+
+import os
+import signal
+import subprocess
+import sys
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Protocol
+
+
+class Process(Protocol):
+    """The pipes are file descriptors, which belong to whoever talks to the process."""
+
+    pid: int
+    stdin: int
+    stdout: int
+    stderr: int
+
+    def kill(self) -> None:
+        """End the process and all that it started. Any thread may call this."""
+
+    def wait(self) -> int:
+        """Collect the killed process, once. Return its exit status, negative for a signal."""
+
+
+class Spawned:
+    """A command line, started in a process group of its own."""
+
+    def __init__(
+        self, command: Sequence[str], env: Mapping[str, str] | None = None, cwd: Path | None = None
+    ) -> None:
+        pipes = [os.pipe() for _ in range(4)]
+        (stdin, self.stdin), (self.stdout, stdout), (self.stderr, stderr) = pipes[:3]
+        lifeline, self._lifeline = pipes[3]
+        try:
+            self._process = subprocess.Popen(
+                command,
+                stdin=stdin,
+                stdout=stdout,
+                stderr=stderr,
+                env=env,
+                cwd=cwd,
+                start_new_session=True,
+                pass_fds=[lifeline] if sys.platform == "linux" else [],
+            )
+            self.pid = self._process.pid
+            _kill_when_cut(lifeline, self.pid)
+        except OSError:
+            close_all(self.stdin, self.stdout, self.stderr, self._lifeline)
+            raise
+        finally:
+            close_all(stdin, stdout, stderr, lifeline)
+
+    def kill(self) -> None:
+        if sys.platform == "win32":
+            self._process.kill()
+        else:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(self.pid, signal.SIGKILL)
+
+    def wait(self) -> int:
+        status = self._process.wait()
+        os.close(self._lifeline)
+        return status
+
+
+def _kill_when_cut(lifeline: int, group: int) -> None:
+    """Have the kernel kill ``group`` when our end of a pipe closes, as it does if we are killed."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(ProcessLookupError):
+            fcntl.fcntl(lifeline, fcntl.F_SETOWN, -group)
+            fcntl.fcntl(lifeline, fcntl.F_SETSIG, signal.SIGKILL)
+            fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
+
+
+def close_all(*descriptors: int) -> None:
+    for descriptor in descriptors:
+        os.close(descriptor)

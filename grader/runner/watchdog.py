@@ -1,0 +1,113 @@
+"""A thread that ends a process once it has used up its time or memory."""
+
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+
+from grader.runner.failure import Failure, out_of_memory, out_of_time
+from grader.runner.limits import MB, Limits
+from grader.runner.process import Process
+
+_TICK = 0.05
+# What an interpreter with numpy and scipy holds before it has done anything.
+_INTERPRETER_MB = 200
+
+
+@dataclass(frozen=True)
+class _Usage:
+    cpu_seconds: float
+    memory: int
+    runnable: bool
+
+
+def _measure(pid: int) -> _Usage:
+    """Add up the process and its descendants."""
+    import psutil
+
+    cpu_seconds, memory, runnable = 0.0, 0, False
+    with suppress(psutil.Error):
+        root = psutil.Process(pid)
+        for process in [root, *root.children(recursive=True)]:
+            cpu_seconds += sum(process.cpu_times()[:4])
+            memory += process.memory_info().rss
+            if sys.platform == "linux":
+                states = {psutil.Process(thread.id).status() for thread in process.threads()}
+                runnable |= bool(states & {psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP})
+    return _Usage(cpu_seconds, memory, runnable)
+
+
+@dataclass
+class _Account:
+    """One exchange's use of time. It opens at the first tick, so a quick one is never measured."""
+
+    cpu_limit: float
+    grace: float
+    last: _Usage | None = None
+    cpu_seconds: float = 0.0
+    asleep: float = 0.0
+
+    def charge(self, usage: _Usage, elapsed: float) -> None:
+        if self.last:
+            used = max(0.0, usage.cpu_seconds - self.last.cpu_seconds)
+            self.cpu_seconds += used
+            # Elsewhere than on Linux, only progress tells a starved process from a sleeping one.
+            if not (usage.runnable if sys.platform == "linux" else used):
+                self.asleep += max(0.0, elapsed - used)
+        self.last = usage
+
+
+class Watchdog:
+    """``verdict`` says why the process was killed, if it was."""
+
+    def __init__(self, process: Process, limits: Limits, patrol: Callable[[], Failure | None]):
+        self.verdict: Failure | None = None
+        self.fault: Exception | None = None
+        self._process = process
+        self._limits = limits
+        self._patrol = patrol
+        self._account: _Account | None = None
+        self._done = threading.Event()
+        self._thread = threading.Thread(target=self._run, daemon=True)
+        self._thread.start()
+
+    @contextmanager
+    def allow(self, cpu_seconds: float, grace: float = 0.0) -> Iterator[None]:
+        """Time an exchange. ``grace`` lets a child that times itself stop first, and say where."""
+        self._account = _Account(cpu_seconds, grace)
+        try:
+            yield
+        finally:
+            self._account = None
+
+    def stop(self) -> None:
+        self._done.set()
+        self._thread.join()
+
+    def _run(self) -> None:
+        before = time.monotonic()
+        while not (self.verdict or self.fault or self._done.wait(_TICK)):
+            now = time.monotonic()
+            try:
+                # A long gap means that we were starved or suspended, and the child with us.
+                self.verdict = self._judge(min(now - before, 2 * _TICK))
+            except Exception as error:
+                self.fault = error
+            before = now
+        if self.verdict or self.fault:
+            self._process.kill()
+
+    def _judge(self, elapsed: float) -> Failure | None:
+        account, limits = self._account, self._limits
+        if account:
+            usage = _measure(self._process.pid)
+            account.charge(usage, elapsed)
+            if account.cpu_seconds > account.cpu_limit + account.grace:
+                return out_of_time(account.cpu_limit)
+            if account.asleep > limits.wall_seconds:
+                return Failure("timeout", f"slept or waited for over {limits.wall_seconds:g} s")
+            if usage.memory > (limits.memory_mb + _INTERPRETER_MB) * MB:
+                return out_of_memory(limits.memory_mb)
+        return self._patrol()
