@@ -1,0 +1,215 @@
+"""CSV: read as spreadsheets and forms save it, and written so that text stays text."""
+
+import math
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+
+from grader.errors import InputError, Place
+from grader.files.output import write_file
+from grader.files.text import detect_encoding, read_bytes
+
+Cell = str | int | float | None
+
+MAX_BYTES = 20 * 2**20
+_SEARCHED_ROWS = 40
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_SEP_LINE = re.compile(r'"?sep=([^\r\n])"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
+_NEWLINE = re.compile(r"\r\n|\r|\n")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
+
+
+@dataclass(frozen=True)
+class Row:
+    """One record. ``row[column]`` is a tidied cell, and empty if there is no such column."""
+
+    line: int
+    cells: tuple[str, ...]
+    spans: tuple[tuple[int, int], ...]
+    """Where each cell, with its quotes and padding, stands in the file's text."""
+
+    def __getitem__(self, column: int | None) -> str:
+        return "" if column is None or column >= len(self.cells) else self.cells[column]
+
+    @property
+    def filled(self) -> int:
+        return sum(map(bool, self.cells))
+
+
+@dataclass(frozen=True)
+class Table:
+    """A CSV file: the title rows above its header, the header, and the rows that hold anything."""
+
+    path: Path
+    titles: tuple[Row, ...]
+    header: Row
+    rows: tuple[Row, ...]
+    delimiter: str
+    encoding: str
+    text: str
+
+    def column(self, *headings: str) -> int | None:
+        """Find the first of ``headings`` that is there, whatever its case, accents or spacing."""
+        folded = [fold(cell) for cell in self.header.cells]
+        return next((folded.index(key) for key in map(fold, headings) if key in folded), None)
+
+    def place(self, row: Row) -> Place:
+        return Place(self.path, row.line)
+
+    def edited(self, changes: Mapping[tuple[Row, int], str]) -> bytes:
+        """Return the file as UTF-8, with new text in some cells and every other character kept."""
+        pieces, position = [], 0
+        widths: dict[int, int] = {}
+        for row, column in sorted(changes, key=lambda cell: (cell[0].line, cell[1])):
+            text = _quote(_defuse(changes[row, column]), self.delimiter)
+            if column < len(row.spans):
+                start, end = row.spans[column]
+            else:
+                start = end = row.spans[-1][1]
+                text = self.delimiter * (column + 1 - widths.get(row.line, len(row.spans))) + text
+                widths[row.line] = column + 1
+            pieces += [self.text[position:start], text]
+            position = end
+        encoding = "utf-8" if self.encoding == "utf-8" else "utf-8-sig"
+        return "".join([*pieces, self.text[position:]]).encode(encoding, "replace")
+
+
+def fold(text: str) -> str:
+    """Reduce a heading or a name to its letters and digits, without case or accents.
+
+    >>> fold(" E-Mail  Address "), fold("Prénom")
+    ('emailaddress', 'prenom')
+    """
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+
+
+def read_table(path: Path, headings: Iterable[str] = ()) -> Table:
+    """Read a CSV file. ``headings`` are those it may have: they tell its header from a title.
+
+    Without any of them, the header is the first row that is about as wide as the rest.
+    """
+    data = read_bytes(path, MAX_BYTES)
+    if data.startswith(_WORKBOOKS):
+        advice = 'Open it and save it as "CSV UTF-8".'
+        raise InputError(f"is a workbook or an archive, not a CSV file. {advice}", Place(path))
+    encoding = detect_encoding(data)
+    text = data.decode(encoding, "replace").lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text or text.startswith("%PDF"):
+        raise InputError('is not a text file. Save the table as "CSV UTF-8".', Place(path))
+    known = frozenset(map(fold, headings)) - {""}
+    stated = _SEP_LINE.match(text)
+    delimiter = stated[1] if stated else max("\t;,", key=lambda mark: _fit(text, mark, known))
+    rows = list(_rows(text, delimiter, stated.end() if stated else 0))
+    if not rows:
+        raise InputError("is empty.", Place(path))
+    _check_quotes(path, text, rows)
+    top = _header_index(rows[:_SEARCHED_ROWS], known)
+    body = tuple(rows[top + 1 :])
+    return Table(path, tuple(rows[:top]), rows[top], body, delimiter, encoding, text)
+
+
+def _rows(text: str, delimiter: str, position: int = 0) -> Iterator[Row]:
+    # The csv module forgets where a cell stood and how it was quoted, which `edited` needs.
+    mark = re.escape(delimiter)
+    pattern = re.compile(
+        rf'(?: *"(?P<quoted>[^"]*(?:""[^"]*)*)" *|(?P<bare>[^{mark}\r\n]*))'
+        rf"(?P<end>{mark}|\r\n|\r|\n|\Z)"
+    )
+    line = 2 if position else 1
+    cells, spans = [], []
+    for cell in pattern.finditer(text, position):
+        quoted = cell["quoted"]
+        cells.append(_tidy(cell["bare"] if quoted is None else quoted.replace('""', '"')))
+        spans.append((cell.start(), cell.start("end")))
+        if cell["end"] != delimiter:
+            if any(cells):
+                yield Row(line, tuple(cells), tuple(spans))
+            line += len(_NEWLINE.findall(text, spans[0][0], cell.end()))
+            cells, spans = [], []
+
+
+def _tidy(cell: str) -> str:
+    """Drop padding, and the marks by which a spreadsheet is told that a cell is text."""
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE)).replace("\xa0", " ")
+    cell = cell.strip()
+    if cell.startswith(("=", "'")) and (
+        marked := re.fullmatch(r"""="([^"]*)"|'([\d=+@-].*)""", cell, re.DOTALL)
+    ):
+        cell = marked[1] or marked[2] or ""
+    return _NEWLINE.sub("\n", cell) if "\r" in cell else cell
+
+
+def _check_quotes(path: Path, text: str, rows: Sequence[Row]) -> None:
+    for row in rows:
+        for start, end in row.spans:
+            if text.startswith('"', start) and text.count('"', start, end) == 1:
+                message = "a cell opens a quotation mark and does not close it."
+                raise InputError(message, Place(path, row.line))
+
+
+def _recognised(row: Row, known: frozenset[str]) -> int:
+    return len(known.intersection(map(fold, row.cells)))
+
+
+def _fit(text: str, delimiter: str, known: frozenset[str]) -> tuple[int, bool, int, bool]:
+    """Rate a delimiter by the headings that it reveals, then by the rows that it splits alike."""
+    rows = list(islice(_rows(text, delimiter), _SEARCHED_ROWS))
+    headings = max((_recognised(row, known) for row in rows), default=0)
+    named = [row for row in rows if headings and _recognised(row, known) == headings]
+    splits_header = any(len(row.cells) > 1 for row in named)
+    widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1)
+    if named and not splits_header:
+        # One column: the best delimiter is one that leaves cells such as `Doe, Jane` whole.
+        return headings, False, -sum(widths.values()), delimiter == ","
+    return headings, splits_header, max(widths.values(), default=0), not widths and delimiter == ","
+
+
+def _header_index(rows: Sequence[Row], known: frozenset[str]) -> int:
+    usual = sorted(row.filled for row in rows)[len(rows) // 2]
+    wide = [index for index, row in enumerate(rows) if row.filled > usual / 2]
+    ratings = [(_recognised(row, known), row.filled > usual / 2) for row in rows]
+    best = ratings.index(max(ratings))
+    # One familiar word further down is data, such as a student whose surname is Name.
+    if ratings[best][0] > 1 or (ratings[best][0] == 1 and best <= wide[0] + 3):
+        return best
+    return wide[0]
+
+
+def format_number(value: float, places: int = 6) -> str:
+    """Write a number with no exponent, thousands separator or trailing zeros.
+
+    >>> format_number(17.50), format_number(20.0), format_number(2 / 3, 2)
+    ('17.5', '20', '0.67')
+    """
+    return f"{round(value, places) + 0.0:.{places}f}".rstrip("0").removesuffix(".")
+
+
+def _defuse(text: str) -> str:
+    if re.match(r"\s*[=+@\uff1d\uff0b\uff0d\uff20-]|[\t\r]", text):
+        return text if re.fullmatch(r"-\d+([.,]\d+)?", text) else f"'{text}"
+    return text
+
+
+def _quote(text: str, delimiter: str) -> str:
+    # Semicolons and tabs split cells too in some spreadsheets, and what follows could be a formula.
+    if delimiter in text or re.search(r'[";\t\r\n]', text):
+        return '"' + text.replace('"', '""') + '"'
+    return text
+
+
+def _written(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return _quote(_defuse(cell), ",")
+    return "" if cell is None or not math.isfinite(cell) else format_number(cell)
+
+
+def write_table(path: Path, rows: Iterable[Sequence[Cell]]) -> None:
+    """Write CSV, header first. Text that a spreadsheet would run gets an apostrophe in front."""
+    text = "".join(",".join(map(_written, row)) + "\r\n" for row in rows)
+    # Excel garbles accents unless the file starts with a byte-order mark.
+    write_file(path, text if text.isascii() else "\ufeff" + text)
