@@ -29,6 +29,8 @@ class Identities:
     sis_id: str = ""
     login: str = ""
     email: str = ""
+    roster_id: str = ""
+    """The id in the instructor's own list, which may be any of the above or none of them."""
 
 
 @dataclass(frozen=True)
@@ -38,6 +40,11 @@ class Student:
     id: str
     name: str
     identities: Identities = Identities()
+
+    @property
+    def is_named(self) -> bool:
+        """False if the list gave only an id, which then stands in for the name."""
+        return " " in self.name or self.name != self.id
 
 
 def distinct(ids: Sequence[str]) -> list[str]:

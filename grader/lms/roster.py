@@ -117,7 +117,8 @@ def _student(table: Table, row: Row, columns: _Columns) -> Student:
     email = row[columns.email]
     name = " ".join(" ".join(row[column] for column in columns.name).split())
     id = own or sis_id or login or email or name
-    return Student(id, name or id, Identities(columns.platform, platform_id, sis_id, login, email))
+    known = Identities(columns.platform, platform_id, sis_id, login, email)
+    return Student(id, name or id, known if platform_id else replace(known, roster_id=own))
 
 
 def _id(table: Table, row: Row, column: int | None) -> str:

@@ -1,0 +1,238 @@
+"""From the PATHs that an instructor names to one submission a student."""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from grader.errors import InputError, Place
+from grader.files.archives import Entry, file_entry, folder_entries, zip_entries
+from grader.lms import contents
+from grader.lms.layouts import blackboard, brightspace, canvas, gradescope, moodle, plain
+from grader.lms.people import Platform, distinct
+from grader.lms.submissions import (
+    Items,
+    Layout,
+    Origin,
+    Submission,
+    Unplaced,
+    is_folder,
+    top_items,
+    within,
+)
+
+MAX_ENTRIES = 200_000
+MAX_DOWNLOAD = 20 * 2**30
+_MAX_WRAPPERS = 4
+# Canvas comes last, since its names are the least distinctive.
+_PLATFORMS = (gradescope.read, moodle.read, blackboard.read, brightspace.read, canvas.read)
+
+
+@dataclass(frozen=True)
+class Intake:
+    """A class's work. Use it in a ``with`` block: submissions can be read until that ends."""
+
+    platform: Platform
+    submissions: tuple[Submission, ...]
+    unplaced: tuple[Unplaced, ...]
+    notes: tuple[str, ...] = ()
+    """What the instructor should know of how the PATHs were read."""
+    open_files: ExitStack = field(default_factory=ExitStack, repr=False, compare=False)
+
+    def __enter__(self) -> "Intake":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.open_files.close()
+
+
+@dataclass(frozen=True)
+class _Level:
+    """A folder in a download, and the loose files that were passed on the way down to it."""
+
+    source: Path
+    items: Items
+    outside: tuple[Sequence[Entry], ...] = ()
+
+    def candidates(self) -> list[str]:
+        return [name for name, item in self.items.items() if plain.is_submission(name, item)]
+
+
+def collect(paths: Sequence[Path], ignore: Sequence[Path] = ()) -> Intake:
+    """Find the submissions in ``paths``. ``ignore`` is for the output folder and other inputs."""
+    skipped = {path.resolve() for path in ignore}
+    sources = {path.resolve(): path for path in paths}.values()
+    with ExitStack() as stack:
+        parts = [stack.enter_context(_open(path, skipped, len(sources) == 1)) for path in sources]
+        attempts = [attempt for part in parts for attempt in part.submissions]
+        unplaced = tuple(item for part in parts for item in part.unplaced)
+        if not attempts:
+            raise _nothing_found(paths, unplaced)
+        platforms = [part.platform for part in parts if part.platform is not Platform.PLAIN]
+        return Intake(
+            platform=platforms[0] if platforms else Platform.PLAIN,
+            submissions=tuple(sorted(_told_apart(_latest(attempts)), key=lambda each: each.id)),
+            unplaced=unplaced,
+            notes=tuple(note for part in parts for note in part.notes),
+            open_files=stack.pop_all(),
+        )
+
+
+def read_one(path: Path) -> dict[str, bytes]:
+    """Read a file, a folder or a zip as one submission, just as ``Submission.read`` would."""
+    entries = folder_entries(path, MAX_ENTRIES) if path.is_dir() else [file_entry(path)]
+    return Submission(path.name, path.name, Origin(path)).holding(entries).read()
+
+
+def _nothing_found(paths: Sequence[Path], unplaced: Sequence[Unplaced]) -> InputError:
+    message = (
+        "holds no submissions. Expected .py, .ipynb or .m files, a zip or a folder for each "
+        "student, or a platform's download."
+    )
+    found = "".join(f"\n  {item.path}: {item.reason}" for item in unplaced[:5])
+    return InputError(message + found, Place(", ".join(map(str, paths))))
+
+
+def _open(path: Path, skipped: Collection[Path], alone: bool) -> Intake:
+    if path.is_dir():
+        return _open_folder(path, skipped)
+    entry = file_entry(path)
+    if contents.is_zip(entry.path):
+        try:
+            return _open_zip(path, entry)
+        except InputError:
+            # Among several PATHs it may be a student's, and then it is theirs alone to fail.
+            if alone:
+                raise
+    elif not contents.is_code(entry.path):
+        unplaced = () if path.resolve() in skipped else (_unplaced([entry], Platform.PLAIN),)
+        return Intake(Platform.PLAIN, (), unplaced)
+    return Intake(Platform.PLAIN, (plain.submission(Origin(path), entry.path, [entry]),), ())
+
+
+def _open_folder(path: Path, skipped: Collection[Path]) -> Intake:
+    items = top_items(folder_entries(path, MAX_ENTRIES, skipped))
+    if download := _recognise(_unwrapped(path, items)):
+        return download
+    intake = _account(plain.read(path, items), _Level(path, items))
+    if len(intake.submissions) != 1 or not contents.is_zip(intake.submissions[0].origin.item):
+        return intake
+    # A folder whose one zip is a platform's download is not a class of one.
+    inner = _open(path / intake.submissions[0].origin.item, skipped, alone=False)
+    if inner.platform is Platform.PLAIN:
+        inner.open_files.close()
+        return intake
+    return replace(inner, unplaced=(*intake.unplaced, *inner.unplaced))
+
+
+def _open_zip(path: Path, entry: Entry) -> Intake:
+    with ExitStack() as stack:
+        entries = zip_entries(stack.enter_context(entry.open()), entry.origin, MAX_ENTRIES)
+        # One student's oversized file counts only as far as it would be read.
+        if sum(min(each.size, contents.MAX_BYTES) for each in entries) > MAX_DOWNLOAD:
+            message = f"unpacks to more than the limit of {MAX_DOWNLOAD >> 30} GB."
+            raise InputError(message, Place(path))
+        levels = _unwrapped(path, top_items(entries))
+        if download := _recognise(levels):
+            return replace(download, open_files=stack.pop_all())
+        level = levels[-1]
+        if plain.is_class(level.items):
+            intake = _account(plain.read(level.source, level.items), level)
+            note = f"{path} was read as a class. If it is one student's work, put it in a folder."
+            return replace(intake, notes=(note,), open_files=stack.pop_all())
+    several = len(level.candidates()) > 1
+    note = f"{path} was read as one student's work. If it holds a class, unpack it first."
+    submission = plain.submission(Origin(path), entry.path, [entry])
+    return Intake(Platform.PLAIN, (submission,), (), (note,) if several else ())
+
+
+def _unwrapped(source: Path, items: Items) -> list[_Level]:
+    """List the top of a download, and then each folder that has no other work beside it."""
+    levels = [_Level(source, items)]
+    while len(levels) <= _MAX_WRAPPERS:
+        level = levels[-1]
+        name, *others = level.candidates() or [""]
+        if others or not is_folder(level.items.get(name, ())):
+            break
+        beside = (item for key, item in level.items.items() if key != name)
+        inside = top_items(entry for entry in within(level.items[name]) if entry.path)
+        levels.append(_Level(level.source / name, inside, (*level.outside, *beside)))
+    return levels
+
+
+def _recognise(levels: Sequence[_Level]) -> Intake | None:
+    """Find the platform whose names account for at least half of what could be submissions."""
+    for level in levels:
+        candidates = set(level.candidates())
+        for read in _PLATFORMS:
+            layout = read(level.source, level.items)
+            if layout.attempts and len(layout.claimed) >= len(candidates - layout.claimed):
+                return _account(layout, level)
+    return None
+
+
+def _account(layout: Layout, level: _Level) -> Intake:
+    rest = [item for name, item in level.items.items() if name not in layout.claimed]
+    unplaced = tuple(_unplaced(item, layout.platform) for item in (*level.outside, *rest))
+    return Intake(layout.platform, tuple(layout.attempts), unplaced)
+
+
+def _unplaced(item: Sequence[Entry], platform: Platform) -> Unplaced:
+    entry = item[0]
+    below = entry.path.partition("/")[2]
+    if entry.link is not None and not is_folder(item):
+        reason = "It is a link. To grade what it points to, name that as a PATH."
+    elif plain.is_report(item):
+        reason = "It is the output of an earlier run."
+    elif platform is not Platform.PLAIN:
+        reason = f"Its name is not one that {platform} gives to a student's work."
+    elif entry.path.lower().endswith(contents.OTHER_ARCHIVES):
+        reason = "Only zip archives are opened. Unpack it into a folder."
+    else:
+        reason = "It is not a .py, .ipynb, .m or .zip file."
+    return Unplaced(entry.origin[: len(entry.origin) - len(below)].rstrip("/\\"), reason)
+
+
+def _latest(attempts: Sequence[Submission]) -> list[Submission]:
+    """Keep one attempt for each student whom a platform identifies."""
+    students: dict[tuple[Platform, str | int], list[Submission]] = {}
+    for index, attempt in enumerate(attempts):
+        platform = attempt.origin.platform
+        key = platform, index if platform is Platform.PLAIN else attempt.id
+        students.setdefault(key, []).append(attempt)
+    return [_choose(tries) for tries in students.values()]
+
+
+def _choose(attempts: Sequence[Submission]) -> Submission:
+    dated = all(attempt.submitted for attempt in attempts)
+    ordered = sorted(attempts, key=lambda each: (dated and each.submitted) or each.serial)
+    # A report sent after the code does not withdraw the code.
+    coded = [n for n, attempt in enumerate(ordered) if contents.may_hold_code(attempt.files)]
+    chosen = coded[-1] if coded else len(ordered) - 1
+    return ordered[chosen].noting(
+        *(f"An earlier attempt was passed over: {_label(each)}." for each in ordered[:chosen]),
+        *(f"A later attempt holds no code: {_label(each)}." for each in ordered[chosen + 1 :]),
+    )
+
+
+def _label(attempt: Submission) -> str:
+    return f"{attempt.submitted:%Y-%m-%d %H:%M}" if attempt.submitted else attempt.origin.item
+
+
+def _told_apart(submissions: list[Submission]) -> list[Submission]:
+    """Lengthen the ids that collide: by the file's extension, then by its folder."""
+    longer: tuple[Callable[[Path], str], ...] = (
+        lambda path: path.name,
+        lambda path: f"{path.absolute().parent.name}/{path.name}",
+    )
+    for spell in longer:
+        uses = Counter(each.id for each in submissions)
+        submissions = [
+            replace(each, id=spell(Path(str(each.origin))))
+            if uses[each.id] > 1 and each.origin.platform is Platform.PLAIN
+            else each
+            for each in submissions
+        ]
+    ids = distinct([each.id for each in submissions])
+    return [replace(each, id=id) for each, id in zip(submissions, ids, strict=True)]

@@ -1,0 +1,1 @@
+"""How each platform names and arranges the files of a download."""

@@ -1,0 +1,225 @@
+"""Joining submissions to the students of a roster or a gradebook, without guessing."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import IntEnum, auto
+
+from grader.files.tables import fold
+from grader.lms.people import Identities, Platform, Student
+from grader.lms.submissions import Submission
+
+_Key = tuple[str, str]
+
+
+class _Evidence(IntEnum):
+    """The grounds for a match, strongest first."""
+
+    PLATFORM_ID = auto()
+    SAME_KIND = auto()
+    ANY_ID = auto()
+    LOOSE_ID = auto()
+    NAME = auto()
+    ID_IN_FILE_NAME = auto()
+
+
+@dataclass(frozen=True)
+class Match:
+    """A submission and its student. Where there is none, ``reason`` says why."""
+
+    submission: Submission
+    student: Student | None
+    reason: str = ""
+    candidates: tuple[Student, ...] = ()
+
+
+@dataclass(frozen=True)
+class Matching:
+    """One match for each submission, in their order, and the students who are left."""
+
+    matches: tuple[Match, ...]
+    absent: tuple[Student, ...]
+    """Those who handed in nothing."""
+    uncertain: tuple[Student, ...]
+    """Those to whom an unmatched submission may belong."""
+
+    @property
+    def submissions(self) -> tuple[Submission, ...]:
+        """Every submission under its own id, with the name and identities that the roster adds."""
+        return tuple(_enriched(match.submission, match.student) for match in self.matches)
+
+    @property
+    def unmatched(self) -> tuple[Match, ...]:
+        return tuple(match for match in self.matches if match.student is None)
+
+
+def match_roster(submissions: Sequence[Submission], roster: Sequence[Student]) -> Matching:
+    """Match by the strongest identity that fits anyone. The roster's ids must be distinct."""
+    directory = _Directory(roster, submissions)
+    found = [directory.search(submission) for submission in submissions]
+    claims: dict[Student, list[tuple[int, Submission]]] = {}
+    for submission, (rank, candidates) in zip(submissions, found, strict=True):
+        if len(candidates) == 1:
+            claims.setdefault(candidates[0], []).append((rank, submission))
+    matches = tuple(
+        _settle(submission, rank, candidates, claims)
+        for submission, (rank, candidates) in zip(submissions, found, strict=True)
+    )
+    matched = {match.student for match in matches}
+    possible = {student for match in matches for student in match.candidates}
+    left = [student for student in roster if student not in matched]
+    return Matching(
+        matches,
+        absent=tuple(student for student in left if student not in possible),
+        uncertain=tuple(student for student in left if student in possible),
+    )
+
+
+def _settle(
+    submission: Submission,
+    rank: int,
+    candidates: tuple[Student, ...],
+    claims: dict[Student, list[tuple[int, Submission]]],
+) -> Match:
+    if not candidates:
+        return Match(submission, None, "No student on the list has this id or name.")
+    if len(candidates) > 1:
+        who = " or ".join(map(_label, candidates[:4])) + (" or others" if candidates[4:] else "")
+        return Match(submission, None, f"It could be the work of {who}.", candidates)
+    (student,) = candidates
+    for strength, rival in claims[student]:
+        if strength <= rank and rival is not submission:
+            reason = f"Submission {rival.id} also seems to be the work of {_label(student)}."
+            return Match(submission, None, reason, candidates)
+    return Match(submission, student)
+
+
+def _label(student: Student) -> str:
+    return student.id if student.id.startswith(student.name) else f"{student.name} ({student.id})"
+
+
+class _Directory:
+    """The students, indexed so that a class is matched in linear time."""
+
+    def __init__(self, roster: Sequence[Student], submissions: Sequence[Submission]) -> None:
+        self._index: dict[_Key, list[Student]] = {}
+        for student in roster:
+            for key in set(_keys(student)):
+                self._index.setdefault(key, []).append(student)
+        # Moodle numbers its participants afresh for each assignment, so another assignment's
+        # worksheet shares no numbers with the download and still serves as a roster.
+        self._moodle_numbers_hold = any(
+            (Platform.MOODLE.value, each.identities.platform_id) in self._index
+            for each in submissions
+        )
+        names = {each.name for each in submissions}
+        self._blind = names == {"Participant"} or len(names) == 1 < len(submissions)
+
+    def search(self, submission: Submission) -> tuple[int, tuple[Student, ...]]:
+        """Return the rank of the first kind of evidence that fits anyone, and whom it fits."""
+        for evidence, keys in _evidence(submission).items():
+            fitting = dict.fromkeys(each for key in keys for each in self._index.get(key, ()))
+            if found := tuple(each for each in fitting if self._holds(evidence, submission, each)):
+                return evidence, found
+        return 0, ()
+
+    def _holds(self, evidence: _Evidence, submission: Submission, student: Student) -> bool:
+        """Check a hit against all else that is known of the two."""
+        ours = submission.identities
+        if evidence is _Evidence.PLATFORM_ID:
+            # Moodle names a team's folder after the group's number, which may be a participant's.
+            trusted = ours.platform is not Platform.MOODLE or self._blind
+            return trusted or _names_agree(submission, student, 1)
+        if evidence is _Evidence.SAME_KIND:
+            return True
+        if self._differ(ours, student.identities):
+            return False
+        if evidence is _Evidence.NAME or submission.origin.platform is Platform.PLAIN:
+            return True
+        # A platform's number can equal a classmate's university number by chance.
+        return _names_agree(submission, student, 2 if ours.platform_id else 1)
+
+    def _differ(self, ours: Identities, theirs: Identities) -> bool:
+        numbered = ours.platform is theirs.platform and ours.platform_id and theirs.platform_id
+        if numbered and (ours.platform is not Platform.MOODLE or self._moodle_numbers_hold):
+            return True
+        both = bool(ours.sis_id and theirs.sis_id)
+        return both and _unpadded(ours.sis_id) != _unpadded(theirs.sis_id)
+
+
+def _names_agree(submission: Submission, student: Student, least: int) -> bool:
+    """Tell whether the names share ``least`` words, or there are no two names to compare."""
+    if not student.is_named or submission.name == submission.id:
+        return True
+    words, name = _words(student.name), fold(submission.name)
+    return sum(word in name for word in words) >= min(least, len(words))
+
+
+def _words(name: str) -> list[str]:
+    return [word for word in map(fold, re.split(r"[\s,_]+", name)) if word]
+
+
+def _unpadded(id: str) -> str:
+    return id.lstrip("0") if id.isdecimal() else id.casefold()
+
+
+def _loose(id: str) -> str:
+    return _unpadded(id.partition("@")[0])
+
+
+def _typed(known: Identities) -> list[_Key]:
+    pairs = ("sis", known.sis_id), ("login", known.login), ("email", known.email)
+    return [(kind, value.casefold()) for kind, value in pairs if value]
+
+
+def _untyped(known: Identities, *more: str) -> list[str]:
+    values = (known.sis_id, known.login, known.email, known.roster_id, *more)
+    return [value.casefold() for value in values if value]
+
+
+def _keys(student: Student) -> Iterator[_Key]:
+    known = student.identities
+    if known.platform_id:
+        yield known.platform.value, known.platform_id
+    yield from _typed(known)
+    # Namesakes in a list of names have numbered ids, by which they must not be told apart.
+    own = student.name if student.id.startswith(student.name) else student.id
+    for value in _untyped(known, own):
+        yield "id", value
+        yield "loose", _loose(value)
+    words = _words(student.name)
+    for start in range(len(words)):
+        turned = "".join(words[start:] + words[:start])
+        yield "name", turned
+        yield "name", fold(known.login) + turned
+
+
+def _evidence(submission: Submission) -> dict[_Evidence, list[_Key]]:
+    known = submission.identities
+    # The name of a plain submission is its file's, unless a roster has given it another.
+    stems = (submission.name,) if submission.origin.platform is Platform.PLAIN else ()
+    values = _untyped(known, known.platform_id, *stems)
+    parts = [part for stem in stems for part in re.split(r"[\W_]+", stem.casefold())]
+    return {
+        _Evidence.PLATFORM_ID: [(known.platform.value, known.platform_id)],
+        _Evidence.SAME_KIND: _typed(known),
+        _Evidence.ANY_ID: [("id", value) for value in values],
+        _Evidence.LOOSE_ID: [("loose", _loose(value)) for value in values],
+        _Evidence.NAME: [("name", fold(submission.name))] if fold(submission.name) else [],
+        _Evidence.ID_IN_FILE_NAME: [("id", part) for part in parts if len(part) > 4],
+    }
+
+
+def _enriched(submission: Submission, student: Student | None) -> Submission:
+    if student is None:
+        return submission
+    ours, theirs = submission.identities, student.identities
+    known = replace(
+        ours if ours.platform_id else theirs,
+        sis_id=theirs.sis_id or ours.sis_id,
+        login=theirs.login or ours.login,
+        email=theirs.email or ours.email,
+        roster_id=theirs.roster_id,
+    )
+    name = student.name if student.is_named else submission.name
+    return replace(submission, name=name, identities=known)

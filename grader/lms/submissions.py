@@ -1,0 +1,92 @@
+"""What a download holds: submissions, and whatever belongs to none."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from pathlib import Path
+
+from grader.files.archives import Entry
+from grader.lms.contents import read_files, select, without_bulk
+from grader.lms.people import Identities, Platform
+
+Items = Mapping[str, Sequence[Entry]]
+"""The files and folders at the top of a download, by name, each with all that it holds."""
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The PATH that a submission came from, and its own file or folder there, if it has one."""
+
+    source: Path
+    item: str = ""
+    platform: Platform = Platform.PLAIN
+
+    def __str__(self) -> str:
+        return str(self.source / self.item)
+
+
+@dataclass(frozen=True)
+class Submission:
+    """One student's work."""
+
+    id: str
+    name: str
+    origin: Origin
+    identities: Identities = field(default_factory=Identities)
+    submitted: datetime | None = None
+    """With a time zone from Gradescope. Blackboard and Brightspace give the course's local time."""
+    late: bool = False
+    notes: tuple[str, ...] = ()
+    files: tuple[Entry, ...] = field(default=(), repr=False, compare=False)
+    serial: int = field(default=0, repr=False)
+    """Larger for a later attempt, where the platform gives no times."""
+
+    def read(self) -> dict[str, bytes]:
+        """Map relative paths to contents. An InputError concerns this student alone."""
+        return read_files(self.files, str(self.origin))
+
+    def noting(self, *notes: str) -> "Submission":
+        return replace(self, notes=(*self.notes, *notes))
+
+    def holding(self, entries: Sequence[Entry]) -> "Submission":
+        """Return this submission with ``entries`` as its files."""
+        files, links = select(entries)
+        files, bulk = without_bulk(files)
+        return replace(self, files=tuple(files)).noting(*links, *bulk)
+
+
+@dataclass(frozen=True)
+class Unplaced:
+    """A file or folder that belongs to no submission."""
+
+    path: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Layout:
+    """One reading of a download: every attempt, and the names of the items that it accounts for."""
+
+    platform: Platform
+    attempts: Sequence[Submission]
+    claimed: frozenset[str]
+
+
+def top_items(entries: Iterable[Entry]) -> Items:
+    """Group ``entries`` by the first part of their paths."""
+    items: dict[str, list[Entry]] = {}
+    for entry in entries:
+        items.setdefault(entry.path.partition("/")[0], []).append(entry)
+    return items
+
+
+def is_folder(item: Sequence[Entry]) -> bool:
+    return any("/" in entry.path for entry in item)
+
+
+def within(item: Sequence[Entry], file_name: str = "") -> list[Entry]:
+    """Return what a folder holds, or a lone file under the name that its student gave it."""
+    if is_folder(item):
+        return [replace(entry, path=entry.path.partition("/")[2]) for entry in item]
+    own = file_name.strip(". ") and file_name
+    return [replace(entry, path=own or entry.path) for entry in item]
