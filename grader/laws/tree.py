@@ -55,8 +55,11 @@ class Call:
 
 @dataclass(frozen=True)
 class Index:
+    """Outside its range a periodic sequence wraps, and any other is zero."""
+
     base: Node
     indices: tuple[Node, ...]
+    wraps: bool = False
 
 
 @dataclass(frozen=True)
@@ -116,7 +119,7 @@ def rebuilt(node: Node, change: Callable[[Node], Node]) -> Node:
         case Items():
             return Items(parts)
         case Index():
-            return Index(parts[0], parts[1:])
+            return Index(parts[0], parts[1:], node.wraps)
         case Each():
             return replace(node, body=parts[0], over=parts[1])
     return node
@@ -156,3 +159,22 @@ def equations(claim: Node) -> list[Binary]:
         left, right = equations(claim.left), equations(claim.right)
         return left + right if left and right else []
     return [claim] if isinstance(claim, Binary) and claim.op in COMPARISONS else []
+
+
+def leads_with_minus(node: Node) -> bool:
+    """Say whether ``node`` is a negation, or a product that starts with one."""
+    if isinstance(node, Binary) and node.op in ("*", "/", "@"):
+        return leads_with_minus(node.left)
+    return isinstance(node, Unary) and node.op == "-"
+
+
+def negated(node: Node) -> Node:
+    """Return minus ``node``, without a double minus."""
+    match node:
+        case Unary("-", operand):
+            return operand
+        case Binary("*" | "/" | "@" as op, left, right):
+            return Binary(op, negated(left), right)
+        case Binary("-", left, right):
+            return Binary("-", right, left)
+    return node if node == Number(0) else Unary("-", node)

@@ -1,0 +1,235 @@
+"""From spec files to a checked ``Spec``."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+
+from grader.errors import InputError, Place, unknown
+from grader.files.yamlfile import Document, load_yaml
+from grader.files.yamltree import KeyPath
+from grader.laws.conventions import Conventions
+from grader.laws.functions import FUNCTIONS
+from grader.laws.model import Definition, Form, Law, Mistake, Operation, Spec, Variant
+from grader.laws.parse import FormulaError, parse
+from grader.laws.schema import FormEntry, LawEntry, MistakeEntry, OperationEntry, Scoped, SpecFile
+from grader.laws.symbols import Symbols, check_calls, parse_type, periodic_names, with_wrapping
+from grader.laws.tree import CONSTANTS, Name, Node, equations, free_names
+from grader.resources import SPEC
+
+
+@cache
+def shipped_spec() -> Spec:
+    """Return the spec that ships with dftcheck, in the default conventions."""
+    symbols = load_yaml(SPEC / "symbols.yaml", SpecFile)
+    given = {name: parse_type(text) for name, text in symbols.model.given.items()}
+    lets = {name: parse(text) for name, text in symbols.model.let.items()}
+    empty = Spec({}, {}, {}, Symbols(given, lets), "")
+    folders = ("operations", "laws", "mistakes")
+    paths = [path for folder in folders for path in sorted((SPEC / folder).glob("*.yaml"))]
+    return _extended(empty, [symbols.path, *paths], shipped=True)
+
+
+def load_spec(paths: Sequence[Path] = ()) -> Spec:
+    """Return the shipped spec with a user's files added. A user's entry replaces a shipped one.
+
+    A law's ``place.file`` tells which file it came from.
+    """
+    return _extended(shipped_spec(), paths, shipped=False) if paths else shipped_spec()
+
+
+def read_law(entry: LawEntry, spec: Spec, origin: str) -> Law:
+    """Return a law that stands in no file, such as one typed on the command line."""
+    return _Reader(origin, {}, spec).law(entry, (), spec.defaults)
+
+
+def _extended(spec: Spec, paths: Sequence[Path], *, shipped: bool) -> Spec:
+    documents = sorted((load_yaml(path, SpecFile) for path in paths), key=lambda d: d.model.order)
+    _refuse_repeats(documents)
+    entries = [entry for document in documents for entry in document.model.operations]
+    new = {entry.id: entry for entry in entries}
+    operations, laws, mistakes = dict(spec.operations), dict(spec.laws), dict(spec.mistakes)
+    spec = replace(spec, operations=operations, laws=laws, mistakes=mistakes)
+    readers = [(d.model, _Reader(d.path, d.lines, spec, new)) for d in documents]
+    for file, reader in readers:
+        defaults = reader.scope(file).over(spec.defaults)
+        for index, operation in enumerate(file.operations):
+            keys = ("operations", index)
+            operations[operation.id] = reader.operation(operation, keys, defaults, shipped)
+    for file, reader in readers:
+        defaults = reader.scope(file).over(spec.defaults)
+        for index, entry in enumerate(file.laws):
+            law = reader.law(entry, ("laws", index), defaults)
+            topic = file.title or Path(reader.file).stem
+            laws[law.id] = replace(law, topic=topic, as_written=file.as_written)
+        for index, mistake in enumerate(file.mistakes):
+            mistakes[mistake.id] = reader.mistake(mistake, ("mistakes", index))
+    content = spec.digest + "".join(document.model.model_dump_json() for document in documents)
+    return replace(spec, digest=sha256(content.encode()).hexdigest())
+
+
+def _refuse_repeats(documents: list[Document[SpecFile]]) -> None:
+    seen: dict[tuple[str, str], Place] = {}
+    for document in documents:
+        for section in ("operations", "laws", "mistakes"):
+            for index, entry in enumerate(getattr(document.model, section)):
+                place = document.place(section, index, "id")
+                if (first := seen.setdefault((section, entry.id), place)) is not place:
+                    message = f'the id "{entry.id}" is already used at {first}. Choose another.'
+                    raise InputError(message, place)
+
+
+@dataclass
+class _Reader:
+    """Parses the entries of one file, and puts each error at its line."""
+
+    file: str | Path
+    lines: Mapping[KeyPath, int]
+    spec: Spec
+    new: Mapping[str, OperationEntry] | None = None
+
+    def __post_init__(self) -> None:
+        known = {name: operation.entry for name, operation in self.spec.operations.items()}
+        entries = {**known, **(self.new or {})}
+        self.arities = {name: len(entry.arguments) for name, entry in entries.items()}
+        self.periodic = [name for name, entry in entries.items() if "periodic" in entry.returns]
+
+    def place(self, keys: KeyPath) -> Place:
+        while keys and keys not in self.lines:
+            keys = keys[:-1]
+        return Place(self.file, self.lines.get(keys))
+
+    @contextmanager
+    def at(self, *keys: str | int) -> Iterator[None]:
+        try:
+            yield
+        except FormulaError as error:
+            raise InputError(error.message, self.place(keys)) from None
+
+    def formula(self, text: str, *keys: str | int, also: Mapping[str, int] | None = None) -> Node:
+        with self.at(*keys):
+            node = parse(text)
+            check_calls(node, {**self.arities, **also} if also else self.arities)
+        return node
+
+    def scope(self, entry: Scoped, keys: KeyPath = (), where: str | None = None) -> Symbols:
+        given = {}
+        for section, names in (("given", entry.given), ("let", entry.let)):
+            for name in names:
+                with self.at(*keys, section, name):
+                    if not name.isidentifier() or name in CONSTANTS or name in FUNCTIONS:
+                        raise FormulaError(f'"{name}" cannot name a symbol. Choose another name.')
+                    if name in entry.given and name in entry.let:
+                        raise FormulaError(f'"{name}" is under both given and let. Keep one.')
+                    if section == "given":
+                        given[name] = parse_type(entry.given[name])
+        lets = {name: self.formula(text, *keys, "let", name) for name, text in entry.let.items()}
+        return Symbols(given, lets, self.formula(where, *keys, "where") if where else None)
+
+    def narrowed(self, symbols: Symbols, nodes: list[Node], keys: KeyPath, key: str) -> Symbols:
+        """Keep the symbols that ``nodes`` need, blaming an unknown name on the line it is on."""
+        try:
+            needed = symbols.needed_by(nodes)
+        except FormulaError as error:
+            known = {*symbols.given, *symbols.lets}
+            parts = {("let", name): [node] for name, node in symbols.lets.items()}
+            parts |= {("given", name): list(type_.shape) for name, type_ in symbols.given.items()}
+            ordered = [((key,), nodes), (("where",), [symbols.where or Name("j")]), *parts.items()]
+            faulty = (
+                path for path, trees in ordered if any(set(free_names(t)) - known for t in trees)
+            )
+            raise InputError(error.message, self.place((*keys, *next(faulty, (key,))))) from None
+        for name, type_ in needed.given.items():
+            for size in (size for part in type_.shape for size in free_names(part)):
+                if size not in needed.sizes:
+                    message = f'the length of "{name}" uses "{size}", which must be a given size.'
+                    raise InputError(message, self.place((*keys, "given", name)))
+        return needed
+
+    def wrapped(self, symbols: Symbols, body: Node) -> tuple[Symbols, Node, frozenset[str]]:
+        periodic = periodic_names(symbols, self.periodic)
+        lets = {name: with_wrapping(node, periodic) for name, node in symbols.lets.items()}
+        where = symbols.where and with_wrapping(symbols.where, periodic)
+        return Symbols(symbols.given, lets, where), with_wrapping(body, periodic), periodic
+
+    def law(self, entry: LawEntry, keys: KeyPath, defaults: Symbols) -> Law:
+        claim = self.formula(entry.claim, *keys, "claim")
+        if not equations(claim):
+            message = (
+                "a claim must be an equation, as in dft(x) == X. A condition goes under where."
+            )
+            raise InputError(message, self.place((*keys, "claim")))
+        symbols = self.scope(entry, keys, entry.where).over(defaults)
+        symbols, claim, periodic = self.wrapped(
+            self.narrowed(symbols, [claim], keys, "claim"), claim
+        )
+        words = entry.model_dump(include={"source", "explanation", "hint", "expect", "corrected"})
+        place = self.place((*keys, "claim"))
+        return Law(entry.id, claim, symbols, place, periodic, entry.title or entry.id, **words)
+
+    def definition(
+        self, arguments: list[str], symbols: Symbols, body: Node, keys: KeyPath, *others: Node
+    ) -> Definition:
+        nodes = [*map(Name, arguments), body, *others]
+        symbols, body, _ = self.wrapped(self.narrowed(symbols, nodes, keys, "definition"), body)
+        return Definition(tuple(arguments), symbols, body)
+
+    def operation(
+        self, entry: OperationEntry, keys: KeyPath, defaults: Symbols, shipped: bool
+    ) -> Operation:
+        with self.at(*keys, "id"):
+            if not entry.id.isidentifier() or entry.id in FUNCTIONS:
+                raise FormulaError(f'"{entry.id}" cannot name an operation. Choose another name.')
+        with self.at(*keys, "returns"):
+            returns = parse_type(entry.returns)
+        symbols = self.scope(entry, keys, entry.where).over(defaults)
+        body = self.formula(entry.definition, *keys, "definition")
+        definition = self.definition(entry.arguments, symbols, body, keys, *returns.shape)
+        variants = []
+        for index, variant in enumerate(entry.variants):
+            inner = (*keys, "variants", index)
+            with self.at(*inner, "when"):
+                if len(variant.when) != 1 or not set(variant.when) <= set(Conventions.model_fields):
+                    raise FormulaError("when takes one convention, as in {norm: forward}.")
+            arguments = variant.arguments or entry.arguments
+            body = self.formula(variant.definition, *inner, "definition")
+            usual = self.formula(variant.usual, *inner, "usual", also={entry.id: len(arguments)})
+            own = self.scope(variant, inner, variant.where).over(symbols)
+            changed = self.definition(arguments, own, body, inner, usual)
+            variants.append(Variant(next(iter(variant.when.items())), changed, usual))
+        return Operation(entry, definition, returns, tuple(variants), shipped)
+
+    def mistake(self, entry: MistakeEntry, keys: KeyPath) -> Mistake:
+        forms = tuple(
+            form
+            for index, form_entry in enumerate(entry.forms)
+            for form in self.forms(form_entry, (*keys, "forms", index))
+        )
+        words = entry.title or entry.id, entry.explanation, entry.hint
+        return Mistake(entry.id, *words, entry.credit, entry.limits, forms)
+
+    def forms(self, entry: FormEntry, keys: KeyPath) -> Iterator[Form]:
+        with self.at(*keys, "operations"):
+            if bool(entry.definition) == bool(entry.shows or entry.only):
+                raise FormulaError("a form needs a definition, or else shows or only.")
+            for name in set(entry.operations) - set(self.spec.operations):
+                raise FormulaError(unknown("operation", name, self.spec.operations))
+        also = dict.fromkeys(("right", "itself"), self.arities[entry.operations[0]])
+        own = {
+            name: self.formula(text, *keys, "let", name, also=also)
+            for name, text in entry.let.items()
+        }
+        trees = [
+            self.formula(text, *keys, key, also=also) if (text := getattr(entry, key)) else None
+            for key in ("definition", "shows", "only")
+        ]
+        for name in entry.operations:
+            definition = self.spec.operations[name].definition
+            lets = {"input": Name(definition.arguments[0]), **own}
+            indices = Symbols(lets=self.spec.defaults.lets)
+            symbols = Symbols(lets=lets).over(definition.symbols).over(indices)
+            with self.at(*keys):
+                needed = symbols.needed_by(filter(None, trees), extra=("result", "actual"))
+            yield Form(name, entry.message, needed.lets, *trees)

@@ -1,0 +1,130 @@
+"""The spec in memory: operations, laws and mistakes, parsed and checked."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from grader.errors import Place
+from grader.laws.conventions import Conventions
+from grader.laws.functions import FUNCTIONS
+from grader.laws.schema import OperationEntry
+from grader.laws.symbols import Symbols, Type
+from grader.laws.tree import Call, Node, walk
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A function written in the law language. Sizes come from the shapes of its arguments."""
+
+    arguments: tuple[str, ...]
+    symbols: Symbols
+    body: Node
+
+
+@dataclass(frozen=True)
+class Variant:
+    """An operation under one setting, and the usual operation in terms of that variant."""
+
+    setting: tuple[str, str]
+    definition: Definition
+    usual: Node
+
+
+@dataclass(frozen=True)
+class Operation:
+    """``definition`` is always in the default conventions; ``mirrored`` and ``active`` say
+    how the spec's own conventions depart from it. ``entry`` holds the words and the flags."""
+
+    entry: OperationEntry
+    definition: Definition
+    returns: Type
+    variants: tuple[Variant, ...]
+    shipped: bool
+    mirrored: bool = False
+    active: tuple[Variant, ...] = ()
+
+    @property
+    def id(self) -> str:
+        return self.entry.id
+
+    @property
+    def title(self) -> str:
+        return self.entry.title or self.id
+
+    @property
+    def signature(self) -> Definition:
+        """The arguments that a caller passes under the spec's conventions."""
+        return self.active[-1].definition if self.active else self.definition
+
+
+@dataclass(frozen=True)
+class Law:
+    """A claim. ``periodic`` names its periodic sequences, and ``topic`` is its file's title."""
+
+    id: str
+    claim: Node
+    symbols: Symbols
+    place: Place
+    periodic: frozenset[str] = frozenset()
+    title: str = ""
+    topic: str = ""
+    source: str = ""
+    explanation: str = ""
+    hint: str = ""
+    expect: bool = True
+    corrected: str | None = None
+    as_written: bool = False
+
+    @cached_property
+    def calls(self) -> frozenset[str]:
+        """The operations that the claim or its lets call."""
+        nodes = (node for tree in (self.claim, *self.symbols.lets.values()) for node in walk(tree))
+        return frozenset(node.name for node in nodes if isinstance(node, Call)).difference(
+            FUNCTIONS
+        )
+
+
+@dataclass(frozen=True)
+class Form:
+    """How a mistake shows in one operation, in the default conventions.
+
+    Its formulas may use the operation's symbols, and: ``input``, the first argument; ``result``,
+    the right result; ``right(...)``, the right operation; ``itself(...)``, the mistaken one; and
+    in ``shows``, ``actual``, what the function returned.
+    """
+
+    operation: str
+    message: str
+    lets: Mapping[str, Node]
+    definition: Node | None
+    shows: Node | None
+    only: Node | None
+
+
+@dataclass(frozen=True)
+class Mistake:
+    id: str
+    title: str
+    explanation: str
+    hint: str
+    credit: float
+    limits: bool
+    forms: tuple[Form, ...]
+
+
+@dataclass(frozen=True)
+class Spec:
+    """``defaults`` are the symbols that any law may use undeclared. ``digest`` covers its files."""
+
+    operations: Mapping[str, Operation]
+    laws: Mapping[str, Law]
+    mistakes: Mapping[str, Mistake]
+    defaults: Symbols
+    digest: str
+    conventions: Conventions = field(default_factory=Conventions)
+
+    def under(self, conventions: Conventions) -> "Spec":
+        """Return the spec as a course with these conventions would write it."""
+        from grader.laws.rewrite import under
+
+        return under(self, conventions)

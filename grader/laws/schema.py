@@ -1,0 +1,112 @@
+"""The keys of a spec file."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from grader.files.yamlfile import Model, Stored
+
+Id = Annotated[str, Field(min_length=1, max_length=100)]
+Credit = Annotated[float, Field(ge=0, le=1)]
+
+
+class Scoped(Model):
+    """Anything that can declare symbols."""
+
+    given: dict[str, str] = Field({}, description="Symbols to draw, each with its type.")
+    let: dict[str, str] = Field({}, description="Symbols that stand for a formula.")
+
+
+class Explained(Model):
+    """The words that go with an entry."""
+
+    title: str = Field("", description="A short name. The id by default.")
+    explanation: str = Field("", description="A sentence that says what it means.")
+    hint: str = Field("", description="A nudge for a student, which gives no solution away.")
+
+
+class LawEntry(Scoped, Explained):
+    """A statement about operations."""
+
+    id: Id = Field(description="The name that results and assignments use.")
+    claim: str = Field(description="An equation, or several joined by `and`.")
+    where: str | None = Field(None, description="A precondition.")
+    source: str = Field("", description="Where it is printed, such as `Table 8.2, row 5`.")
+    expect: bool = Field(True, description="`false` marks a statement that must be refuted.")
+    corrected: str | None = Field(None, description="For a false statement, the true law's id.")
+
+
+class VariantEntry(Scoped):
+    """An operation under another convention."""
+
+    when: dict[str, str] = Field(description="One setting, such as `{norm: forward}`.")
+    definition: str = Field(description="The variant, in terms of the usual operation.")
+    usual: str = Field(description="The usual operation, in terms of the variant.")
+    arguments: list[str] | None = Field(None, description="The variant's arguments, if others.")
+    where: str | None = Field(None, description="The variant's precondition, if another.")
+
+
+class OperationEntry(Scoped, Explained):
+    """Something that an implementation supplies."""
+
+    id: Id = Field(description="The name that laws call it by.")
+    arguments: list[str] = Field(min_length=1, description="Its arguments, in order.")
+    returns: str = Field(description="The type of its result.")
+    definition: str = Field(description="Its result, as a formula.")
+    where: str | None = Field(None, description="A precondition on the arguments.")
+    kind: Literal["transform", "fast", "convolution", "block", "other"] = Field(
+        "other", description="Sets a task's default inputs and the methods that it rules out."
+    )
+    linear: bool = Field(False, description="A real factor on a sequence passes to the result.")
+    stands_for: list[str] = Field(
+        [], description="Operations with the same values, whose laws apply to this one too."
+    )
+    pointwise: str | None = Field(
+        None, description="A scalar argument that may also be a sequence of such scalars."
+    )
+    largest: int = Field(128, ge=1, le=4096, description="The largest size that grading tries.")
+    aliases: list[str] = Field([], description="Other names that students give the function.")
+    library: list[str] = Field(
+        [], description="Library functions that do this very thing; `*` matches any text."
+    )
+    variants: list[VariantEntry] = Field([], description="Its forms under other conventions.")
+
+
+class FormEntry(Model):
+    """One way in which a mistake shows in some operations."""
+
+    operations: list[str] = Field(min_length=1, description="The operations it can occur in.")
+    message: str = Field(description="What the student is told has happened.")
+    definition: str | None = Field(None, description="What the mistaken function returns.")
+    shows: str | None = Field(
+        None, description="Or else: a claim about `actual` that holds wherever the function fails."
+    )
+    only: str | None = Field(
+        None, description="A condition on the input that every failing case meets."
+    )
+    let: dict[str, str] = Field({}, description="Symbols that stand for a formula.")
+
+
+class MistakeEntry(Explained):
+    """A common mistake."""
+
+    id: Id = Field(description="The id of the finding.")
+    credit: Credit = Field(description="The share of a task's points that it leaves.")
+    limits: bool = Field(
+        False, description="The function is right on part of the task, so its verdict is `limited`."
+    )
+    forms: list[FormEntry] = Field([], description="How it shows. None if no output shows it.")
+
+
+class SpecFile(Stored, Scoped):
+    """Laws, operations and mistakes."""
+
+    title: str = Field("", description="The heading that its laws stand under.")
+    order: int = Field(1000, description="Its place among the other files in the reference.")
+    as_written: bool = Field(
+        False,
+        description="Its laws already use the course's conventions, so they are not rewritten.",
+    )
+    operations: list[OperationEntry] = Field([], description="Operations with their definitions.")
+    laws: list[LawEntry] = Field([], description="Statements about the operations.")
+    mistakes: list[MistakeEntry] = Field([], description="Common mistakes in the operations.")

@@ -1,0 +1,148 @@
+"""Trying a law on one case, in floating point, with any implementation of the operations."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from grader.laws.arithmetic import FLOATING, Value
+from grader.laws.compare import input_scale, norm, relative_error
+from grader.laws.evaluate import Evaluator, Operations
+from grader.laws.functions import ShapeError, describe_shape, shape_of
+from grader.laws.model import Law
+from grader.laws.operations import Function
+from grader.laws.parse import FormulaError
+from grader.laws.tree import Binary, Call, Node, Number, Unary, children, equations, walk
+
+
+@dataclass(frozen=True)
+class Trial:
+    """The two sides of a law on one case, and their relative distance."""
+
+    case: Mapping[str, Value]
+    left: Value
+    right: Value
+    error: float
+
+
+class WrongShape(Exception):
+    """An implementation's result has another shape than the operation's, so no law can use it."""
+
+
+def try_law(law: Law, case: Mapping[str, Value], operations: Operations) -> Trial:
+    """Evaluate ``law`` on ``case``. Of several equations, the worst is returned.
+
+    An exception from ``operations`` passes through. ``FormulaError`` means that the law itself
+    has no value on this case.
+    """
+    sizes = [norm(value) for value in case.values() if isinstance(value, np.ndarray)]
+
+    def measured(name: str, args: tuple[Value, ...]) -> Value:
+        result = operations(name, args)
+        sizes.extend((input_scale(args), norm(result)))
+        return result
+
+    evaluate = Evaluator(case, law.symbols.lets, measured)
+    worst = None
+    for equation in equations(law.claim):
+        left, right = sides(equation, evaluate)
+        # With no sequence to go by, the terms are roots of unity and the like, of size 1.
+        scale = max(filter(math.isfinite, sizes), default=0.0) or 1.0
+        error = _error(equation, left, right, scale, evaluate)
+        if worst is None or error > worst.error:
+            worst = Trial(case, left, right, error)
+    assert worst is not None
+    return worst
+
+
+def sides(equation: Binary, evaluate: Evaluator) -> tuple[Value, Value]:
+    """Evaluate both sides. Only a literal 0 stands for a whole sequence; nothing else does."""
+    left, right = evaluate(equation.left), evaluate(equation.right)
+    if equation.op != "==" or bool(shape_of(left)) == bool(shape_of(right)):
+        return left, right
+    array = left if shape_of(left) else right
+    if Number(0) not in (equation.left, equation.right):
+        raise FormulaError(
+            f"one side is a single number and the other is {describe_shape(array.shape)}. "
+            "Index the sequence, or write a constant sequence as 1 + 0*k."
+        )
+    zeros = np.zeros(array.shape, array.dtype)
+    return (left, zeros) if array is left else (zeros, right)
+
+
+def _error(equation: Binary, left: Value, right: Value, scale: float, evaluate: Evaluator) -> float:
+    if equation.op == "!=":
+        return 0.0 if relative_error(left, right, scale) > 1e-9 else math.inf
+    if shape_of(left) and shape_of(right) and shape_of(left) != shape_of(right):
+        return math.inf
+    if equation.op != "==":
+        unmet = 1 - FLOATING.binary(equation.op, left, right)
+        if equation.op in ("<", ">"):
+            return math.inf if np.any(unmet) else 0.0
+        excess = (left - right) * unmet
+        return relative_error(excess, 0 * excess, max(scale, norm(right)))
+    if _is_phase(equation.left) or _is_phase(equation.right):
+        return _phase_error(equation, left - right, scale, evaluate)
+    return relative_error(left, right, scale)
+
+
+def _is_phase(node: Node) -> bool:
+    match node:
+        case Call("angle"):
+            return True
+        case Unary("-") | Binary("+" | "-"):
+            return any(map(_is_phase, children(node)))
+    return False
+
+
+def _phase_error(equation: Binary, turn: Value, scale: float, evaluate: Evaluator) -> float:
+    """Compare modulo 2 pi, weighting each bin by its magnitude: rounding noise has any phase."""
+    weight = np.full(shape_of(turn), scale)
+    for node in walk(equation):
+        if isinstance(node, Call) and node.name == "angle":
+            magnitude = np.abs(evaluate(node.args[0]))
+            if shape_of(magnitude) in ((), weight.shape):
+                weight = np.minimum(weight, magnitude)
+    with np.errstate(all="ignore"):
+        gap = weight * np.abs(np.exp(1j * turn) - 1)
+    return relative_error(gap, np.zeros_like(gap), scale)
+
+
+class Implementation:
+    """``Operations`` that call the given functions, and the reference for everything else.
+
+    ``calls`` counts the calls that reached the functions, since a law counts for an
+    implementation only if it really called it. A function may return ``NotImplemented`` for
+    arguments that it does not offer, which hands that call to the reference.
+    """
+
+    def __init__(self, functions: Mapping[str, Function], reference: Operations) -> None:
+        self.functions = functions
+        self.reference = reference
+        self.calls = 0
+
+    def __call__(self, name: str, args: tuple[Value, ...]) -> Value:
+        expected = self.reference(name, args)
+        actual = self.functions[name](args) if name in self.functions else NotImplemented
+        if actual is NotImplemented:
+            return expected
+        self.calls += 1
+        if np.shape(actual) != np.shape(expected):
+            found, wanted = describe_shape(np.shape(actual)), describe_shape(np.shape(expected))
+            raise WrongShape(f"{name} returned {found}, not {wanted}")
+        return np.asarray(actual) if np.shape(actual) else np.asarray(actual)[()]
+
+
+def first_failure(
+    law: Law, cases: Iterable[Mapping[str, Value]], operations: Operations, tolerance: float
+) -> Trial | None:
+    """Return the first case on which ``law`` fails. Sides that do not fit together fail too."""
+    for case in cases:
+        try:
+            trial = try_law(law, case, operations)
+        except (ShapeError, WrongShape):
+            return Trial(case, None, None, math.inf)
+        if not trial.error <= tolerance:
+            return trial
+    return None

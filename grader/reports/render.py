@@ -1,0 +1,47 @@
+"""Filling the page templates. Whatever a template prints is escaped, unless we made it."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from grader import __version__
+from grader.files.output import write_file
+from grader.laws import display
+from grader.laws.typeset import mathml
+from grader.reports import plots
+
+
+@cache
+def environment() -> Environment:
+    """Return the templates. Pages extend ``base.html``, and may use these filters:
+
+    ``math`` (our own LaTeX to MathML), ``number`` (a real or complex value), ``points`` (a score),
+    and the plot functions as ``plots.stems(...)`` and ``plots.bars(...)``.
+    """
+    templates = Environment(
+        loader=FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    templates.filters.update(
+        math=lambda latex: Markup(mathml(latex)), number=display.number, points=display.points
+    )
+    templates.globals.update(version=__version__, plots=plots)
+    return templates
+
+
+def render(template: str, **context: Any) -> str:
+    """Return a filled template."""
+    return environment().get_template(template).render(context)
+
+
+def write_page(path: Path, template: str, **context: Any) -> Path:
+    """Write a filled template to ``path``, and return that."""
+    write_file(path, render(template, **context))
+    return path
