@@ -24,6 +24,7 @@ from dftref.matrices import (
     direct_cost,
     radix2_cost,
     stage_matrices,
+    stage_matrix,
 )
 from dftref.resampling import downsample, interpolate, upsample
 from dftref.sequences import (
@@ -89,6 +90,7 @@ __all__ = [
     "radix2_cost",
     "rfft",
     "stage_matrices",
+    "stage_matrix",
     "time_alias",
     "upsample",
     "zero_pad",

@@ -57,11 +57,20 @@ def stage_matrices(N: int) -> list[Signal]:
     >>> np.array_equal(second @ first @ bit_reversal_matrix(4), dft_matrix(4))
     True
     """
-    return [_stage_matrix(N, 2**stage) for stage in range(_stage_count(N))]
+    return [stage_matrix(N, s) for s in range(1, _stage_count(N) + 1)]
 
 
-def _stage_matrix(N: int, half: int) -> Signal:
-    """Return the stage that joins DFTs of length ``half`` in pairs."""
+def stage_matrix(N: int, s: int) -> Signal:
+    """Return stage ``s``, counted from 1, which joins DFTs in pairs into DFTs of length ``2**s``.
+
+    >>> stage_matrix(2, 1).real
+    array([[ 1.,  1.],
+           [ 1., -1.]])
+    """
+    stages, s = _stage_count(N), as_size(s, "s")
+    if s > stages:
+        raise ValueError(f"s must be at most log2(N), {stages}, not {s}")
+    half = 2 ** (s - 1)
     identity = np.eye(half)
     twiddles = np.diag(twiddle(2 * half, np.arange(half)))
     butterflies = np.block([[identity, twiddles], [identity, -twiddles]])

@@ -30,6 +30,7 @@ BAD_VALUES = [
     ("dct", [[1, 2], 5], "type must be 1, 2, 3 or 4, not 5"),
     ("idct", [[1], 1], "type 1 needs at least 2 samples"),
     ("stage_matrices", [6], "N must be a power of two for radix 2, not 6"),
+    ("stage_matrix", [8, 4], "s must be at most log2(N), 3, not 4"),
 ]
 BAD_TYPES = [
     ("dft", [["1", "2"]], "x must hold real or complex numbers"),
