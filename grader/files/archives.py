@@ -23,7 +23,8 @@ _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
 _INDEX_BYTES_AN_ENTRY = 250
 _SYSTEM = re.compile(
     r"__MACOSX|__pycache__|node_modules|site-packages|Thumbs\.db|desktop\.ini|Icon\r"
-    r"|\._.*|\.(?!.*\.(?:py|ipynb|m|zip)$).*|~\$.*|.*(?:~|\.pyc|\.asv)",
+    # A student with one name may be enrolled as ". Name", which is no hidden file.
+    r"|\._.*|\.(?! |.*\.(?:py|ipynb|m|zip)$).*|~\$.*",
     re.IGNORECASE | re.DOTALL,
 )
 # Only these go, since some students make their own folder the virtual environment.

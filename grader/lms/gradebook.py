@@ -21,10 +21,11 @@ _CHANGEABLE = (
 )
 _COMMENTS = re.compile("feedback|comment|coment|kommentar|отзыв", re.IGNORECASE)
 _ITEM_HEADINGS = {
-    Platform.CANVAS: r"(?P<title>.*?)(?: \((?P<id>\d+)\))?",
+    Platform.CANVAS: r"(?P<title>.*?)(?: ?[(\uff08](?P<id>\d+)[)\uff09])?",
     Platform.BRIGHTSPACE: r"(?P<title>.*?) Points Grade(?: *<.*>)?",
     Platform.PLAIN: r"(?P<title>.*?)(?: \[.*\] *\|\d+)?",
 }
+_STATED_MAXIMUM = re.compile(r"(?:Max ?Points|Total Pts): *(?:up to )?([\d.,]+)", re.IGNORECASE)
 _CANVAS_TOTAL = re.compile(r"(Current|Final) (Score|Points|Grade)$", re.IGNORECASE)
 
 
@@ -84,7 +85,7 @@ def read_gradebook(path: Path, title: str, column: str | None = None) -> Gradebo
 def _lines(
     table: Table, platform: Platform, target: int, students: list[tuple[Row, Student]]
 ) -> tuple[Line, ...]:
-    stated = re.search(r"(?:MaxPoints|Total Pts): *(?:up to )?([\d.,]+)", table.header[target])
+    stated = _STATED_MAXIMUM.search(table.header[target])
     shared = _maximum(table, table.header, stated[1]) if stated else None
     if points := _points_row(table):
         shared = _maximum(table, points, points[target])
@@ -112,6 +113,8 @@ def parse_number(text: str) -> float | None:
     >>> parse_number("1.000,50"), parse_number("17,5"), parse_number("EX")
     (1000.5, 17.5, None)
     """
+    if re.fullmatch(r"\d([.,]\d+)?E[+-]\d\d", text, re.IGNORECASE):
+        return float(text.replace(",", "."))
     found = re.fullmatch(r"\+?(-?(?:\d[\d.,' ]*?)?)(?:[.,](\d*))?", text)
     if found is None or not re.search(r"\d", text):
         return None
@@ -158,6 +161,8 @@ def _maximum_column(table: Table, target: int) -> int | None:
 
 
 def _comments_column(table: Table) -> int | None:
+    if (named := table.column("Feedback comments")) is not None:
+        return named
     after = max(headings.modified_columns(table), default=0)
     cells = table.header.cells
     return next((n for n in range(after + 1, len(cells)) if _COMMENTS.search(cells[n])), None)

@@ -25,6 +25,7 @@ from grader.lms.submissions import (
 MAX_ENTRIES = 200_000
 MAX_DOWNLOAD = 20 * 2**30
 _MAX_WRAPPERS = 4
+_FEW = 6
 # Canvas comes last, since its names are the least distinctive.
 _PLATFORMS = (gradescope.read, moodle.read, blackboard.read, brightspace.read, canvas.read)
 
@@ -116,14 +117,34 @@ def _open_folder(path: Path, skipped: Collection[Path]) -> Intake:
     if download := _recognise(_unwrapped(path, items)):
         return download
     intake = _account(plain.read(path, items), _Level(path, items))
-    if len(intake.submissions) != 1 or not contents.is_zip(intake.submissions[0].origin.item):
+    if len(intake.submissions) > _FEW:
         return intake
-    # A folder whose one zip is a platform's download is not a class of one.
-    inner = _open(path / intake.submissions[0].origin.item, skipped, alone=False)
-    if inner.platform is Platform.PLAIN:
+    notes = []
+    for submission in intake.submissions:
+        inner = _download_at(path / submission.origin.item, items[submission.origin.item])
+        # A folder whose one zip is a platform's download is not a class of one.
+        if inner and len(intake.submissions) == 1:
+            return replace(inner, unplaced=(*intake.unplaced, *inner.unplaced))
+        if inner:
+            inner.open_files.close()
+            notes.append(
+                f"{submission.origin} was read as one student's work. "
+                f"If it is a download from {inner.platform}, name it as a PATH of its own."
+            )
+    return replace(intake, notes=tuple(notes))
+
+
+def _download_at(path: Path, item: Sequence[Entry]) -> Intake | None:
+    try:
+        if is_folder(item):
+            return _recognise(_unwrapped(path.parent, {path.name: item})[1:])
+        inner = _open_zip(path, item[0]) if contents.is_zip(path.name) else None
+    except InputError:
+        return None
+    if inner and inner.platform is Platform.PLAIN:
         inner.open_files.close()
-        return intake
-    return replace(inner, unplaced=(*intake.unplaced, *inner.unplaced))
+        return None
+    return inner
 
 
 def _open_zip(path: Path, entry: Entry) -> Intake:

@@ -106,14 +106,22 @@ class _Directory:
         for student in roster:
             for key in set(_keys(student)):
                 self._index.setdefault(key, []).append(student)
-        # Moodle numbers its participants afresh for each assignment, so another assignment's
-        # worksheet shares no numbers with the download and still serves as a roster.
-        self._moodle_numbers_hold = any(
-            (Platform.MOODLE.value, each.identities.platform_id) in self._index
+        self._moodle_numbers_hold = self._check_moodle_numbers(submissions)
+
+    def _check_moodle_numbers(self, submissions: Sequence[Submission]) -> bool:
+        """Tell whether the folders' numbers are this list's participants.
+
+        Each assignment has numbers of its own, and a team's folder has the group's number.
+        """
+        agreeing = [
+            _names_agree(each, student, 1)
             for each in submissions
-        )
+            if each.identities.platform is Platform.MOODLE
+            for student in self._index.get((Platform.MOODLE.value, each.identities.platform_id), ())
+        ]
         names = {each.name for each in submissions}
-        self._blind = names == {"Participant"} or len(names) == 1 < len(submissions)
+        blind = names == {"Participant"} or len(names) == 1 < len(submissions)
+        return bool(agreeing) and (blind or sum(agreeing) * 2 >= len(agreeing))
 
     def search(self, submission: Submission) -> tuple[int, tuple[Student, ...]]:
         """Return the rank of the first kind of evidence that fits anyone, and whom it fits."""
@@ -127,9 +135,7 @@ class _Directory:
         """Check a hit against all else that is known of the two."""
         ours = submission.identities
         if evidence is _Evidence.PLATFORM_ID:
-            # Moodle names a team's folder after the group's number, which may be a participant's.
-            trusted = ours.platform is not Platform.MOODLE or self._blind
-            return trusted or _names_agree(submission, student, 1)
+            return ours.platform is not Platform.MOODLE or self._moodle_numbers_hold
         if evidence is _Evidence.SAME_KIND:
             return True
         if self._differ(ours, student.identities):

@@ -56,7 +56,7 @@ def students_in(table: Table) -> list[tuple[Row, Student]]:
     return [
         (row, student)
         for row, student in found
-        if student.id and row.cells != table.header.cells and not _is_extra(student)
+        if fold(student.id) and row.cells != table.header.cells and not _is_extra(student)
     ]
 
 
@@ -123,7 +123,7 @@ def _student(table: Table, row: Row, columns: _Columns) -> Student:
 
 def _id(table: Table, row: Row, column: int | None) -> str:
     """Read an id, less Brightspace's "#" and what a spreadsheet's number format adds."""
-    text = row[column].removeprefix("#")
+    text = row[column].removeprefix("#") if fold(row[column]) else ""
     if re.fullmatch(r"\d[.,]\d+E\+\d+", text, re.IGNORECASE):
         raise InputError(
             f'the id "{text}" was rounded by a spreadsheet. Export the list again, '

@@ -154,9 +154,14 @@ def _notes(gradebook: Gradebook, filled: Sequence[tuple[Grade, Line, float]]) ->
 
 def _import_advice(gradebook: Gradebook) -> list[str]:
     table = gradebook.table
-    if gradebook.platform is Platform.PLAIN:
-        return []
     advice = []
+    if not table.encoding.startswith("utf"):
+        advice.append(
+            f"Your file does not state its encoding, and was read as {table.encoding}. "
+            'If names look wrong in the copy, save yours as "CSV UTF-8".'
+        )
+    if gradebook.platform is Platform.PLAIN:
+        return advice
     if table.header.line > 1:
         advice.append(f"Delete the lines above the header before {gradebook.platform} imports it.")
     if table.delimiter not in (",;" if gradebook.platform is Platform.CANVAS else ","):

@@ -169,3 +169,18 @@ submission_1:
 def test_broken_gradescope_metadata_is_refused(tmp_path, metadata):
     with pytest.raises(InputError, match=r"submission_metadata\.yml.*not valid YAML"):
         take(tmp_path, {"submission_metadata.yml": metadata})
+
+
+def test_downloads_side_by_side_in_a_folder_are_pointed_out(tmp_path):
+    files = downloads.moodle([person(1, {"a.py": DFT}), person(2, {"a.py": DFT})])
+    write_zip(tmp_path / "monday.zip", files)
+    write_folder(tmp_path / "friday", files)
+    with collect([tmp_path]) as intake:
+        assert ["download from Moodle" in note for note in intake.notes] == [True, True]
+
+
+def test_no_student_is_mistaken_for_a_system_file(tmp_path):
+    people = [person(1, {"a.py": DFT}, ". Sample"), person(2, {"a.pyc": b""})]
+    found = take(tmp_path / "a", downloads.moodle(people))
+    found += take(tmp_path / "b", downloads.canvas(people))
+    assert [each.id for each in found] == ["88001", "88002", "4001", "4002"]

@@ -96,3 +96,9 @@ def test_a_moodle_team_is_not_the_participant_with_its_number(tmp_path, name, ex
     files = [f"{name}_88001_assignsubmission_file/a.py"]
     rows = downloads.moodle_worksheet(TWINS, 10)
     assert pairs(match(tmp_path, files, rows)) == {"88001": expected}
+
+
+def test_a_student_who_changed_their_name_is_matched_by_number(tmp_path):
+    rows = downloads.moodle_worksheet([person(1, name="New Name"), PEOPLE[1]], 10)
+    matching = match(tmp_path, downloads.moodle(PEOPLE), rows)
+    assert pairs(matching) == {"88001": "88001", "88002": "88002"}

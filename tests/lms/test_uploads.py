@@ -180,3 +180,21 @@ def test_feedback_goes_back_in_the_layout_that_came(tmp_path, joint):
             f"Zoë Sample_88001_assignsubmission_file{joint}feedback.html": b"one",
             f"Zoë Sample_88002_assignsubmission_file{joint}feedback.html": b"two",
         }
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["LAB 5 POINTS GRADE <NUMERIC MAXPOINTS:20>", "Lab 5 [Total Pts: 20 Score] |1234"],
+)
+def test_a_maximum_in_the_heading_is_respected(tmp_path, heading):
+    last = "End-of-Line Indicator" if "<" in heading else "Availability"
+    rows = [["Username", heading, last], *([p.login, "", "#"] for p in PEOPLE)]
+    _, filled = fill(tmp_path, downloads.blackboard, rows)
+    assert [row[1] for row in filled[1:]] == ["15", "20", ""]
+
+
+def test_a_worksheet_that_a_spreadsheet_rearranged(tmp_path):
+    rows = downloads.moodle_worksheet(PEOPLE, 10)
+    rows[1][5] = "2.000E+01"
+    _, filled = fill(tmp_path, downloads.moodle, [row[::-1] for row in rows], comment="x")
+    assert (filled[1][5], filled[1][0]) == ("15", "Automatic feedback: x")
