@@ -116,6 +116,7 @@ def _grid(dimensions: int, largest: int) -> set[Sizes]:
 @lru_cache(maxsize=32)
 def _law_sizes(dimensions: int, largest: int) -> list[Sizes]:
     """Return sizes to try in turn: a varied few first, then enough to meet a rare precondition."""
+    sizes: list[Sizes]
     if dimensions == 1:
         sizes = [(size,) for size in (*_LAW_SIZES, *range(1, 129), *_LONG)]
     else:

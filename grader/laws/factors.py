@@ -165,7 +165,7 @@ class Collector:
 
     def _linear(self, node: Call, operation: Operation) -> tuple[Factor, Node]:
         total: Factor = {}
-        rests = []
+        rests: list[Node] = []
         signature = operation.signature
         for name, arg in zip(signature.arguments, node.args, strict=True):
             type_ = signature.symbols.given.get(name)

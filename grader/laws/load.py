@@ -12,7 +12,7 @@ from grader.files.yamlfile import Document, load_yaml
 from grader.files.yamltree import KeyPath
 from grader.laws.conventions import Conventions
 from grader.laws.functions import FUNCTIONS
-from grader.laws.model import Definition, Form, Law, Mistake, Operation, Spec, Variant
+from grader.laws.model import Definition, Form, Law, Mistake, Operation, Part, Spec, Variant
 from grader.laws.parse import FormulaError, parse
 from grader.laws.schema import FormEntry, LawEntry, MistakeEntry, OperationEntry, Scoped, SpecFile
 from grader.laws.symbols import Symbols, check_calls, parse_type, periodic_names, with_wrapping
@@ -51,7 +51,8 @@ def _extended(spec: Spec, paths: Sequence[Path], *, shipped: bool) -> Spec:
     entries = [entry for document in documents for entry in document.model.operations]
     new = {entry.id: entry for entry in entries}
     operations, laws, mistakes = dict(spec.operations), dict(spec.laws), dict(spec.mistakes)
-    spec = replace(spec, operations=operations, laws=laws, mistakes=mistakes)
+    parts = dict(spec.parts)
+    spec = replace(spec, operations=operations, laws=laws, mistakes=mistakes, parts=parts)
     readers = [(d.model, _Reader(d.path, d.lines, spec, new)) for d in documents]
     for file, reader in readers:
         defaults = reader.scope(file).over(spec.defaults)
@@ -66,6 +67,8 @@ def _extended(spec: Spec, paths: Sequence[Path], *, shipped: bool) -> Spec:
             laws[law.id] = replace(law, topic=topic, as_written=file.as_written)
         for index, mistake in enumerate(file.mistakes):
             mistakes[mistake.id] = reader.mistake(mistake, ("mistakes", index))
+        for index, part in enumerate(file.parts):
+            parts[part.id] = Part(part, reader.formula(part.when, "parts", index, "when"))
     content = spec.digest + "".join(document.model.model_dump_json() for document in documents)
     return replace(spec, digest=sha256(content.encode()).hexdigest())
 
@@ -73,7 +76,7 @@ def _extended(spec: Spec, paths: Sequence[Path], *, shipped: bool) -> Spec:
 def _refuse_repeats(documents: list[Document[SpecFile]]) -> None:
     seen: dict[tuple[str, str], Place] = {}
     for document in documents:
-        for section in ("operations", "laws", "mistakes"):
+        for section in ("operations", "laws", "mistakes", "parts"):
             for index, entry in enumerate(getattr(document.model, section)):
                 place = document.place(section, index, "id")
                 if (first := seen.setdefault((section, entry.id), place)) is not place:
@@ -205,12 +208,12 @@ class _Reader:
         forms = tuple(
             form
             for index, form_entry in enumerate(entry.forms)
-            for form in self.forms(form_entry, (*keys, "forms", index))
+            for form in self.forms(form_entry, (*keys, "forms", index), entry.credit)
         )
         words = entry.title or entry.id, entry.explanation, entry.hint
-        return Mistake(entry.id, *words, entry.credit, entry.limits, forms)
+        return Mistake(entry.id, *words, entry.credit, forms)
 
-    def forms(self, entry: FormEntry, keys: KeyPath) -> Iterator[Form]:
+    def forms(self, entry: FormEntry, keys: KeyPath, credit: float) -> Iterator[Form]:
         with self.at(*keys, "operations"):
             if bool(entry.definition) == bool(entry.shows or entry.only):
                 raise FormulaError("a form needs a definition, or else shows or only.")
@@ -221,9 +224,14 @@ class _Reader:
             name: self.formula(text, *keys, "let", name, also=also)
             for name, text in entry.let.items()
         }
-        trees = [
+        credit = credit if entry.credit is None else entry.credit
+        body, shows, only = (
             self.formula(text, *keys, key, also=also) if (text := getattr(entry, key)) else None
             for key in ("definition", "shows", "only")
+        )
+        trees = [
+            *filter(None, (body, shows, only)),
+            *(Name(n) for n in own if f"{{{n}}}" in entry.message),
         ]
         for name in entry.operations:
             definition = self.spec.operations[name].definition
@@ -231,5 +239,5 @@ class _Reader:
             indices = Symbols(lets=self.spec.defaults.lets)
             symbols = Symbols(lets=lets).over(definition.symbols).over(indices)
             with self.at(*keys):
-                needed = symbols.needed_by(filter(None, trees), extra=("result", "actual"))
-            yield Form(name, entry.message, needed.lets, *trees)
+                needed = symbols.needed_by(trees, extra=("result", "actual"))
+            yield Form(name, entry.message, needed.lets, body, shows, only, credit)

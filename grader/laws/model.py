@@ -7,7 +7,7 @@ from functools import cached_property
 from grader.errors import Place
 from grader.laws.conventions import Conventions
 from grader.laws.functions import FUNCTIONS
-from grader.laws.schema import OperationEntry
+from grader.laws.schema import OperationEntry, PartEntry
 from grader.laws.symbols import Symbols, Type
 from grader.laws.tree import Call, Node, walk
 
@@ -99,6 +99,7 @@ class Form:
     definition: Node | None
     shows: Node | None
     only: Node | None
+    credit: float
 
 
 @dataclass(frozen=True)
@@ -108,8 +109,15 @@ class Mistake:
     explanation: str
     hint: str
     credit: float
-    limits: bool
     forms: tuple[Form, ...]
+
+
+@dataclass(frozen=True)
+class Part:
+    """A describable part of a task's inputs. It applies where an operation has its symbols."""
+
+    entry: PartEntry
+    when: Node
 
 
 @dataclass(frozen=True)
@@ -121,6 +129,7 @@ class Spec:
     mistakes: Mapping[str, Mistake]
     defaults: Symbols
     digest: str
+    parts: Mapping[str, Part] = field(default_factory=dict)
     conventions: Conventions = field(default_factory=Conventions)
 
     def under(self, conventions: Conventions) -> "Spec":

@@ -76,7 +76,7 @@ class FormEntry(Model):
     """One way in which a mistake shows in some operations."""
 
     operations: list[str] = Field(min_length=1, description="The operations it can occur in.")
-    message: str = Field(description="What the student is told has happened.")
+    message: str = Field(description="What happened. `{name}` prints the value of a let.")
     definition: str | None = Field(None, description="What the mistaken function returns.")
     shows: str | None = Field(
         None, description="Or else: a claim about `actual` that holds wherever the function fails."
@@ -85,6 +85,7 @@ class FormEntry(Model):
         None, description="A condition on the input that every failing case meets."
     )
     let: dict[str, str] = Field({}, description="Symbols that stand for a formula.")
+    credit: Credit | None = Field(None, description="Its credit, if not the mistake's.")
 
 
 class MistakeEntry(Explained):
@@ -92,10 +93,16 @@ class MistakeEntry(Explained):
 
     id: Id = Field(description="The id of the finding.")
     credit: Credit = Field(description="The share of a task's points that it leaves.")
-    limits: bool = Field(
-        False, description="The function is right on part of the task, so its verdict is `limited`."
-    )
     forms: list[FormEntry] = Field([], description="How it shows. None if no output shows it.")
+
+
+class PartEntry(Model):
+    """A part of a task that a function can be right on, which makes its verdict `limited`."""
+
+    id: Id = Field(description="A name for it.")
+    when: str = Field(description="A condition on the sizes, the ints, or `data`: all the samples.")
+    text: str = Field(description="Words that complete the sentence: It is right when ...")
+    credit: Credit = Field(description="The share of the points for being right on this part.")
 
 
 class SpecFile(Stored, Scoped):
@@ -110,3 +117,4 @@ class SpecFile(Stored, Scoped):
     operations: list[OperationEntry] = Field([], description="Operations with their definitions.")
     laws: list[LawEntry] = Field([], description="Statements about the operations.")
     mistakes: list[MistakeEntry] = Field([], description="Common mistakes in the operations.")
+    parts: list[PartEntry] = Field([], description="Parts of a task that can be right alone.")

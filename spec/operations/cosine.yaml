@@ -23,7 +23,7 @@ operations:
     linear: true
     largest: 64
     aliases: [discrete_cosine_transform]
-    library: &cosine ["*dct", "*dctn", "*dct2"]
+    library: &cosine ["*fft", "*fft2", "*fftn", "*dct", "*dctn", "*dct2"]
     variants:
       - when: {dct: plain}
         definition: dct(c*x, type)*d*sqrt(2*K)/2

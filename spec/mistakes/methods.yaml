@@ -1,0 +1,28 @@
+format: 1
+title: Right values by a way that the task rules out
+order: 4
+# No output shows these, so they have no forms. The grader watches the function run.
+mistakes:
+  - id: library-call
+    title: A library does the work
+    explanation: The task is to compute this yourself, so the result must not come from a library's version of it.
+    hint: Comparing your result with a library's is fine; returning the library's is not.
+    credit: 0
+
+  - id: forbidden-import
+    title: A module that the assignment rules out
+    explanation: The assignment lists the modules that a graded function may use.
+    hint: See the assignment's statement for the list.
+    credit: 0
+
+  - id: not-fast
+    title: An FFT of quadratic cost
+    explanation: An FFT's work grows as N log N, because every stage reuses the shorter transforms of the stage before.
+    hint: How does your code compute the two half-length transforms?
+    credit: 0.25
+
+  - id: not-in-blocks
+    title: No blocks
+    explanation: A block method never handles more than one block at a time, which lets it filter a signal of any length.
+    hint: What in your code gets smaller when the block parameter does?
+    credit: 0.25

@@ -1,0 +1,170 @@
+format: 1
+title: Mistakes in a transform
+order: 1
+mistakes:
+  - id: exponent-sign
+    title: Sign of the exponent
+    explanation: The two directions of the transform differ in the sign of the exponent, and the wrong sign mirrors the result.
+    hint: Compare the sign in your exponent with the definition's, and look for a transpose that also conjugates.
+    credit: 0.75
+    forms:
+      - operations: &transforms [dft, idft, dfs, idfs, fft, ifft, rfft, dft2, idft2]
+        message: &sign The exponent has the wrong sign.
+        definition: conj(right(conj(input)))
+      - {operations: [dft_matrix], message: *sign, definition: conj(result)}
+      - {operations: [dtft], message: *sign, definition: "right(u, -w)"}
+      - {operations: [ztransform], message: *sign, definition: "right(u, 1/z)"}
+      - {operations: [irfft], message: *sign, definition: "right(conj(X), N)"}
+      - operations: [dft, idft, dfs, idfs, fft, ifft, dft2, idft2, circular_shift, circular_reverse, circular_convolve, linear_convolve, overlap_add, overlap_save]
+        message: Your result is the conjugate of the right one, as a conjugating transpose leaves it.
+        definition: conj(result)
+      - operations: [dft, idft, dfs, idfs, fft, ifft, dft2, idft2]
+        message: The input is conjugated on its way in, as a conjugating transpose does.
+        definition: right(conj(input))
+
+  - id: scale
+    title: Scale factor
+    explanation: A transform and its inverse must divide by N exactly once between them, at the place that the course has chosen.
+    hint: Compare the factor in front of your sum with the definition's, and count how often it is applied.
+    credit: 0.75
+    forms:
+      - operations: &scaled [dft, idft, dfs, idfs, fft, ifft, rfft, irfft, dft_matrix, circular_convolve, circular_correlate, dct, idct]
+        message: Your result is N times too large.
+        definition: N*result
+      - {operations: *scaled, message: "Your result is N times too small: it has a factor 1/N too many.", definition: result/N}
+      - {operations: *scaled, message: "Your result is √N times too large, a factor of sqrt(N).", definition: sqrt(N)*result}
+      - {operations: *scaled, message: "Your result is √N times too small, a factor of 1/sqrt(N).", definition: result/sqrt(N)}
+      - {operations: *scaled, message: Your result is N² times too large., definition: N**2*result}
+      - {operations: *scaled, message: Your result is 2/N times the right one., definition: 2*result/N}
+      - {operations: &planes [dft2, idft2], message: Your result is N·M times too large., definition: N*M*result}
+      - {operations: *planes, message: Your result is N·M times too small., definition: result/(N*M)}
+      - {operations: [interpolate], message: Your result is M times too small., definition: result/M}
+      - {operations: [even_part, odd_part, dct, idct], message: Your result is 2 times too large., definition: 2*result}
+      - operations: [dft, idft, dfs, idfs, fft, ifft, rfft, irfft, dft_matrix, dft2, idft2, dct, idct, dct2, idct2, interpolate, circular_convolve, circular_correlate, linear_convolve, overlap_add, overlap_save, convolve2]
+        message: Your result is a multiple of the right one; in the case below the factor is {factor}.
+        let: {factor: re(sum(actual*conj(result)))/sum(abs(result)**2)}
+        shows: actual == factor*result and factor > 0
+
+  - id: index-origin
+    title: An index that starts at 1
+    explanation: In the formulas n and k both start at 0, whatever number the language gives an array's first element.
+    hint: Write down the first value that each of your indices takes, in the array and in the formula.
+    credit: 0.6
+    forms:
+      - operations: &forward [dft, dfs, fft]
+        message: In the exponent, n starts at 1.
+        definition: right(input[(n - 1) % N])
+      - operations: &inverse [idft, idfs, ifft]
+        message: In the exponent, k starts at 1.
+        definition: right(input[(n - 1) % N])
+      - {operations: *forward, message: "In the exponent, k starts at 1.", definition: "result[(k + 1) % N]"}
+      - {operations: *inverse, message: "In the exponent, n starts at 1.", definition: "result[(n + 1) % N]"}
+      - operations: &sums [dft, idft, dfs, idfs, fft, ifft]
+        message: In the exponent, n and k both start at 1.
+        definition: right(input[(n - 1) % N])[(k + 1) % N]
+      - {operations: *sums, message: "The sum starts at index 1, so the first term is left out.", definition: "right(input*(n > 0))"}
+      - {operations: *sums, message: "The outer loop starts at 1, so the first value stays zero.", definition: "result*(n > 0)"}
+      - {operations: *sums, message: "The outer loop starts at 1, so the first value is missing.", definition: "result[range(1, N)]"}
+      - {operations: *sums, message: Both loops start at 1., definition: "right(input*(n > 0))*(n > 0)"}
+      - {operations: [dft_matrix], message: Rows and columns are counted from 1., definition: "result[(k + 1) % N, (n + 1) % N]"}
+      - {operations: [dtft], message: "In the exponent, n starts at 1.", definition: "right(join(0, u), w)"}
+      - operations: &circular [circular_shift, circular_convolve, circular_correlate]
+        message: An index is off by one, so every sample comes one place early.
+        definition: result[(n + 1) % N]
+      - {operations: *circular, message: "An index is off by one, so every sample comes one place late.", definition: "result[(n - 1) % N]"}
+      - {operations: [circular_reverse], message: "The sequence is flipped end to end, which moves sample 0.", definition: "x[N - 1 - n]"}
+      - {operations: [even_part], message: &partner "Sample n is paired with sample N-1-n.", definition: "(x + conj(x[N - 1 - n]))/2"}
+      - {operations: [odd_part], message: *partner, definition: "(x - conj(x[N - 1 - n]))/2"}
+
+  - id: wrong-index
+    title: The wrong index in the sum
+    explanation: Inside the sum the sample must change with the index that is summed over, or it is only a constant factor.
+    hint: Which of your two indices picks the sample, and which picks the output?
+    credit: 0.4
+    forms:
+      - {operations: *forward, message: "The sum reads x[k] where x[n] belongs.", definition: "N*input[0]*delta(k)"}
+      - {operations: *inverse, message: "The sum reads X[n] where X[k] belongs.", definition: "input[0]*delta(n)"}
+      - {operations: [circular_convolve], message: &outer The sum reads one sequence at the output's index., definition: x1*sum(x2)}
+      - {operations: [circular_convolve], message: *outer, definition: x2*sum(x1)}
+
+  - id: bin-order
+    title: Order of the bins
+    explanation: The values are all there, but bin k must stand at position k.
+    hint: Transform a signal with a single frequency, and see at which position its peak lands.
+    credit: 0.7
+    forms:
+      - {operations: *sums, message: Your result is in bit-reversed order., definition: "result[bit_reverse(N)]"}
+      - operations: *sums
+        message: Your result is the transform of the input taken in bit-reversed order; a reordering, or the split into even and odd samples, is missing.
+        definition: right(input[bit_reverse(N)])
+      - {operations: *forward, message: &centred "Your bins are centred, with bin 0 in the middle.", definition: "result[(k - N//2) % N]"}
+      - {operations: *forward, message: *centred, definition: "result[(k + N//2) % N]"}
+      - {operations: *inverse, message: "Your function takes the bins as centred, with bin 0 in the middle.", definition: "right(input[(k + N//2) % N])"}
+      - {operations: [dft2], message: *centred, definition: "result[(k - N//2) % N, (l - M//2) % M]"}
+
+  - id: butterfly
+    title: The butterfly
+    explanation: A butterfly makes two outputs from the same two inputs, their sum and their difference, after one input is multiplied by a twiddle factor.
+    hint: Draw the butterfly for N = 2 and N = 4, and note the value of each variable after each of your assignments.
+    credit: 0.5
+    forms:
+      - &halves
+        operations: [fft]
+        message: The two halves of the output are swapped at each stage.
+        let:
+          E: itself(input[2*range(N//2)])
+          O: itself(input[2*range(N//2) + 1])
+          T: W(N)**range(N//2)
+        definition: input if N == 1 else join(E - T*O, E + T*O)
+      - &legs
+        <<: *halves
+        message: The even and the odd leg of each butterfly are swapped.
+        definition: input if N == 1 else join(O + T*E, O - T*E)
+      - &twiddled
+        <<: *halves
+        message: The twiddle factor multiplies the wrong leg of each butterfly.
+        definition: input if N == 1 else join(T*E + O, T*E - O)
+      - &reused
+        <<: *halves
+        message: &overwritten A butterfly's second output is made from a value that its first has overwritten.
+        definition: input if N == 1 else join(E + T*O, E)
+      - &reused-below
+        <<: *halves
+        message: *overwritten
+        definition: input if N == 1 else join(E + T*(E - T*O), E - T*O)
+      - &backwards
+        <<: *halves
+        message: The difference in each butterfly is taken the wrong way round.
+        definition: input if N == 1 else join(E + T*O, T*O - E)
+      - &added
+        <<: *halves
+        message: Both outputs of each butterfly are the sum; the difference is missing.
+        definition: input if N == 1 else join(E + T*O, E + T*O)
+      - &untwiddled
+        <<: *halves
+        message: The butterflies have no twiddle factors.
+        definition: input if N == 1 else join(E + O, E - O)
+      - <<: *halves
+        operations: [ifft]
+        let: &up
+          E: itself(input[2*range(N//2)])/2
+          O: itself(input[2*range(N//2) + 1])/2
+          T: W(N)**-range(N//2)
+      - {<<: *legs, operations: [ifft], let: *up}
+      - {<<: *twiddled, operations: [ifft], let: *up}
+      - {<<: *reused, operations: [ifft], let: *up}
+      - {<<: *reused-below, operations: [ifft], let: *up}
+      - {<<: *backwards, operations: [ifft], let: *up}
+      - {<<: *added, operations: [ifft], let: *up}
+      - {<<: *untwiddled, operations: [ifft], let: *up}
+      - &in-frequency
+        operations: [fft]
+        message: *overwritten
+        let:
+          top: input[range(N//2)]
+          bottom: input[range(N//2, N)]
+          T: W(N)**range(N//2)
+        definition: input if N == 1 else join(transpose([itself(top + bottom), itself(T*top)]))
+      - <<: *in-frequency
+        message: The difference in each butterfly is taken the wrong way round.
+        definition: input if N == 1 else join(transpose([itself(top + bottom), itself(T*(bottom - top))]))
