@@ -25,15 +25,9 @@ class Call:
 class Child:
     """A child that starts when first needed, and again after a call has ended it."""
 
-    def __init__(
-        self,
-        launch: Callable[[], Process],
-        limits: Limits,
-        patrol: Callable[[], Failure | None] = lambda: None,
-    ) -> None:
+    def __init__(self, launch: Callable[[], Process], limits: Limits) -> None:
         self._launch = launch
         self._limits = limits
-        self._patrol = patrol
         self._output = Output(limits.output_kb)
         self._link: Link | None = None
         self._greeting: dict[str, Any] = {}
@@ -57,7 +51,9 @@ class Child:
 
     @property
     def output(self) -> str:
-        """What the child has written to standard error. It is complete once the child has ended."""
+        """What the child has written to standard error."""
+        if self._link:
+            self._link.settle()
         return str(self._output)
 
     def start(self) -> dict[str, Any] | Failure:
@@ -106,7 +102,7 @@ class Child:
             process = self._launch()
         except OSError as error:
             raise Stopped(Failure("crashed", f"could not be started: {error}")) from None
-        link = self._link = Link(process, self._limits, self._output, self._patrol)
+        link = self._link = Link(process, self._limits, self._output)
         with link.allow(self._limits.load_seconds):
             greeting = link.receive(MB)
         if not isinstance(greeting, dict):
@@ -127,6 +123,6 @@ def _reply(link: Link, end: int, ask: Callable[[str, list[Any]], object] | None)
                 return Failure("raised", message[:_MESSAGE_CHARACTERS], file, line)
             case [str("ask"), str(name), list(args)] if ask:
                 end += link.received - before
-                link.send(wire.frame(ask(name, args)))
+                link.answer(partial(ask, name, args))
             case _:
                 link.reject('a reply is neither ["ok", value] nor ["error", message]')

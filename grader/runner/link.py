@@ -4,6 +4,7 @@ import os
 import select
 import sys
 import threading
+import time
 from collections.abc import Callable
 from typing import Any, NoReturn
 
@@ -39,20 +40,16 @@ class Output:
 class Link:
     """Exchange messages inside ``with link.allow(seconds)``. `Stopped` means it has closed."""
 
-    def __init__(
-        self,
-        process: Process,
-        limits: Limits,
-        output: Output,
-        patrol: Callable[[], Failure | None] = lambda: None,
-    ) -> None:
+    def __init__(self, process: Process, limits: Limits, output: Output) -> None:
         self._process = process
         self._limits = limits
         self._status: int | None = None
-        self._drain = threading.Thread(target=_drain, args=(process.stderr, output), daemon=True)
+        self._draining = threading.Lock()
+        self._drain = threading.Thread(target=self._keep_output, args=(output,), daemon=True)
         self._drain.start()
-        self._watchdog = Watchdog(process, limits, patrol)
+        self._watchdog = Watchdog(process, limits)
         self.allow = self._watchdog.allow
+        self.allow_grace = self._watchdog.allow_grace
         self.received = 0
         """The bytes read so far."""
 
@@ -85,6 +82,20 @@ class Link:
         except wire.WireError as error:
             self.reject(str(error))
 
+    def answer(self, compute: Callable[[], object]) -> None:
+        """Send what the process has asked for, and charge it with the time that this took us."""
+        start = time.thread_time()
+        self.send(wire.frame(compute()))
+        self._watchdog.charge_answer(time.thread_time() - start)
+
+    def settle(self) -> None:
+        """Wait a moment, until what the process has printed so far is in the output."""
+        for _ in range(0 if sys.platform == "win32" else 100):
+            with self._draining:
+                if not self._drain.is_alive() or not _ready(self._process.stderr, 0):
+                    return
+            time.sleep(0.001)
+
     def reject(self, reason: str) -> NoReturn:
         """End a process that has broken the protocol."""
         self.close()
@@ -104,19 +115,28 @@ class Link:
         return self._status
 
     def _read(self, size: int) -> bytes:
-        if sys.platform != "win32":
-            # An unconfined child can leave the pipe open in a process beyond our reach.
-            poll = select.poll()
-            poll.register(self._process.stdout, select.POLLIN)
-            while not poll.poll(500):
-                if self._watchdog.verdict:
-                    return b""
+        # An unconfined child can leave the pipe open in a process beyond our reach.
+        while not _ready(self._process.stdout, 500):
+            if self._watchdog.verdict:
+                return b""
         data = os.read(self._process.stdout, size)
         self.received += len(data)
         return data
 
+    def _keep_output(self, output: Output) -> None:
+        while _ready(self._process.stderr, None):
+            with self._draining:
+                data = os.read(self._process.stderr, MB // 16)
+                if not data:
+                    os.close(self._process.stderr)
+                    return
+                output.add(data)
 
-def _drain(pipe: int, output: Output) -> None:
-    while data := os.read(pipe, MB // 16):
-        output.add(data)
-    os.close(pipe)
+
+def _ready(pipe: int, milliseconds: int | None) -> bool:
+    """Wait for something to read. Windows cannot, so there the read itself waits."""
+    if sys.platform == "win32":
+        return True
+    poll = select.poll()
+    poll.register(pipe, select.POLLIN)
+    return bool(poll.poll(milliseconds))

@@ -9,6 +9,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Protocol
 
+from grader.runner.failure import Failure
+
 
 class Process(Protocol):
     """The pipes are file descriptors, which belong to whoever talks to the process."""
@@ -17,6 +19,9 @@ class Process(Protocol):
     stdin: int
     stdout: int
     stderr: int
+
+    def patrol(self) -> Failure | None:
+        """Say what the process has done, other than use time and memory, that must end it."""
 
     def kill(self) -> None:
         """End the process and all that it started. Any thread may call this."""
@@ -52,6 +57,9 @@ class Spawned:
             raise
         finally:
             close_all(stdin, stdout, stderr, lifeline)
+
+    def patrol(self) -> None:
+        return None
 
     def kill(self) -> None:
         if sys.platform == "win32":

@@ -3,7 +3,7 @@
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
@@ -14,6 +14,7 @@ from grader.runner.process import Process
 _TICK = 0.05
 # What an interpreter with numpy and scipy holds before it has done anything.
 _INTERPRETER_MB = 200
+_THREADS = 2000
 
 
 @dataclass(frozen=True)
@@ -21,22 +22,24 @@ class _Usage:
     cpu_seconds: float
     memory: int
     runnable: bool
+    threads: int
 
 
 def _measure(pid: int) -> _Usage:
     """Add up the process and its descendants."""
     import psutil
 
-    cpu_seconds, memory, runnable = 0.0, 0, False
+    cpu_seconds, memory, runnable, threads = 0.0, 0, False, 0
     with suppress(psutil.Error):
         root = psutil.Process(pid)
         for process in [root, *root.children(recursive=True)]:
             cpu_seconds += sum(process.cpu_times()[:4])
             memory += process.memory_info().rss
-            if sys.platform == "linux":
+            threads += process.num_threads()
+            if sys.platform == "linux" and not runnable:
                 states = {psutil.Process(thread.id).status() for thread in process.threads()}
                 runnable |= bool(states & {psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP})
-    return _Usage(cpu_seconds, memory, runnable)
+    return _Usage(cpu_seconds, memory, runnable, threads)
 
 
 @dataclass
@@ -45,9 +48,12 @@ class _Account:
 
     cpu_limit: float
     grace: float
+    wall_limit: float
     last: _Usage | None = None
     cpu_seconds: float = 0.0
     asleep: float = 0.0
+    answering: float = 0.0
+    answered: float = 0.0
 
     def charge(self, usage: _Usage, elapsed: float) -> None:
         if self.last:
@@ -55,32 +61,45 @@ class _Account:
             self.cpu_seconds += used
             # Elsewhere than on Linux, only progress tells a starved process from a sleeping one.
             if not (usage.runnable if sys.platform == "linux" else used):
-                self.asleep += max(0.0, elapsed - used)
-        self.last = usage
+                # A child that asks us things mostly waits for us, and we may be the starved one.
+                weight = 0.1 if self.answering > self.answered else 1.0
+                self.asleep += weight * max(0.0, elapsed - used)
+        self.last, self.answered = usage, self.answering
 
 
 class Watchdog:
     """``verdict`` says why the process was killed, if it was."""
 
-    def __init__(self, process: Process, limits: Limits, patrol: Callable[[], Failure | None]):
+    def __init__(self, process: Process, limits: Limits) -> None:
         self.verdict: Failure | None = None
         self.fault: Exception | None = None
         self._process = process
         self._limits = limits
-        self._patrol = patrol
         self._account: _Account | None = None
         self._done = threading.Event()
         self._thread = threading.Thread(target=self._run, daemon=True)
         self._thread.start()
 
     @contextmanager
-    def allow(self, cpu_seconds: float, grace: float = 0.0) -> Iterator[None]:
+    def allow(
+        self, cpu_seconds: float, grace: float = 0.0, wall_seconds: float | None = None
+    ) -> Iterator[None]:
         """Time an exchange. ``grace`` lets a child that times itself stop first, and say where."""
-        self._account = _Account(cpu_seconds, grace)
+        self._account = _Account(cpu_seconds, grace, wall_seconds or self._limits.wall_seconds)
         try:
             yield
         finally:
             self._account = None
+
+    def allow_grace(self, seconds: float) -> None:
+        """Raise the grace of the current exchange."""
+        if self._account:
+            self._account.grace = max(self._account.grace, seconds)
+
+    def charge_answer(self, cpu_seconds: float) -> None:
+        """Count work that we did on the child's behalf."""
+        if self._account:
+            self._account.answering += cpu_seconds
 
     def stop(self) -> None:
         self._done.set()
@@ -104,10 +123,12 @@ class Watchdog:
         if account:
             usage = _measure(self._process.pid)
             account.charge(usage, elapsed)
-            if account.cpu_seconds > account.cpu_limit + account.grace:
+            if account.cpu_seconds + account.answering > account.cpu_limit + account.grace:
                 return out_of_time(account.cpu_limit)
-            if account.asleep > limits.wall_seconds:
-                return Failure("timeout", f"slept or waited for over {limits.wall_seconds:g} s")
+            if account.asleep > account.wall_limit:
+                return Failure("timeout", f"slept or waited for over {account.wall_limit:g} s")
             if usage.memory > (limits.memory_mb + _INTERPRETER_MB) * MB:
                 return out_of_memory(limits.memory_mb)
-        return self._patrol()
+            if usage.threads > _THREADS:
+                return Failure("forbidden", f"started more than {_THREADS:,} threads")
+        return self._process.patrol()

@@ -1,0 +1,79 @@
+"""The arguments of many calls, packed once and unpacked quickly in each child."""
+
+from collections.abc import Sequence
+from itertools import accumulate, chain, pairwise
+from typing import Any, Literal
+
+import numpy as np
+
+from grader.errors import DftcheckError
+from grader.runner import wire
+
+Container = Literal["array", "list"]
+MAX_CALLS = 2**18
+
+
+class Batch:
+    """``calls`` holds each call's positional arguments: arrays, numbers, strings or None."""
+
+    def __init__(self, calls: Sequence[Sequence[Any]]) -> None:
+        if len(calls) > MAX_CALLS:
+            raise DftcheckError(f"a batch holds at most {MAX_CALLS:,} calls, not {len(calls):,}")
+        self._count = len(calls)
+        self.packed = wire.encode(_pack(calls))
+
+    def __len__(self) -> int:
+        return self._count
+
+    @property
+    def calls(self) -> list[list[Any]]:
+        """Fresh copies of the arguments."""
+        return unpack(self.packed, "array")
+
+
+def _pack(calls: Sequence[Sequence[Any]]) -> list[Any]:
+    """Join the vectors of each dtype into one array, so that a child decodes only a few values."""
+    arguments = list(chain.from_iterable(calls))
+    vectors: dict[str, list[int]] = {}
+    integers, others = [], []
+    for place, value in enumerate(arguments):
+        if isinstance(value, np.ndarray) and value.ndim == 1:
+            vectors.setdefault(value.dtype.str, []).append(place)
+        elif type(value) is int and abs(value) < 2**63:
+            integers.append(place)
+        else:
+            others.append(place)
+    pools = [
+        [np.concatenate(members), _bounds(members)]
+        for members in ([arguments[place] for place in places] for places in vectors.values())
+    ]
+    return [
+        pools,
+        np.array([arguments[place] for place in integers], np.int64),
+        [arguments[place] for place in others],
+        np.argsort([*chain.from_iterable(vectors.values()), *integers, *others]),
+        _bounds(calls),
+    ]
+
+
+def _bounds(members: Sequence[Any]) -> np.ndarray[Any, Any]:
+    return np.array(list(accumulate(map(len, members), initial=0)), np.int64)
+
+
+def unpack(packed: bytes, container: str) -> list[list[Any]]:
+    """Return each call's arguments. No two share memory, and each array owns its own."""
+    pools, integers, others, order, bounds = wire.decode(packed)
+    values = []
+    for pool, cuts in pools:
+        spans = pairwise(cuts.tolist())
+        if container == "list":
+            numbers = pool.tolist()
+            values += [numbers[start:stop] for start, stop in spans]
+        else:
+            values += [pool[start:stop].copy() for start, stop in spans]
+    values += integers.tolist()
+    if container == "list":
+        others = [value.tolist() if isinstance(value, np.ndarray) else value for value in others]
+    values += others
+    arguments = [values[place] for place in order.tolist()]
+    return [arguments[start:stop] for start, stop in pairwise(bounds.tolist())]

@@ -1,0 +1,64 @@
+"""What loading a submission found. Files are named as they were given to `Runner.open`."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Function:
+    key: str
+    name: str
+    parameters: tuple[str, ...]
+    """The names of the positional parameters. A trailing ``*args`` keeps its star."""
+    required: int
+    file: str
+    line: int
+    library: str | None = None
+    """The library's function, where the name is no more than an import or an alias of one."""
+
+
+@dataclass(frozen=True)
+class Skipped:
+    """A top-level statement that did not run, or not to its end."""
+
+    file: str
+    line: int
+    text: str
+    reason: str
+    needed: bool = False
+    """Whether a function may depend on it. Otherwise it is part of a demo."""
+
+
+@dataclass(frozen=True)
+class SourceError:
+    file: str
+    line: int
+    source_line: str
+    message: str
+    defines: str | None = None
+    """The function or class that was lost to the error, if any."""
+
+
+@dataclass(frozen=True)
+class Import:
+    """``from scipy import signal as s`` has the module "scipy.signal" and the names ("s",)."""
+
+    module: str
+    file: str
+    line: int
+    names: tuple[str, ...]
+    own: bool = False
+    """Whether it imports another of the submission's files."""
+    used: bool = True
+    """Whether the file mentions any of the names again."""
+
+
+@dataclass(frozen=True)
+class Loaded:
+    """Of several ``functions`` with one name, the first is the one to grade."""
+
+    functions: tuple[Function, ...] = ()
+    skipped: tuple[Skipped, ...] = ()
+    errors: tuple[SourceError, ...] = ()
+    imports: tuple[Import, ...] = ()
+    sources: Mapping[str, str] = field(default_factory=dict)

@@ -1,0 +1,1 @@
+"""Python submissions: the grader's side here, and the child's in ``inside``."""

@@ -1,0 +1,175 @@
+"""Requests to one submission's child, which is started again whenever it has stopped."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, dataclass, field
+from functools import partial
+from typing import Any
+
+from grader.errors import DftcheckError
+from grader.runner import wire
+from grader.runner.failure import Failure, Stopped
+from grader.runner.limits import MB, Limits
+from grader.runner.link import Link, Output
+from grader.runner.process import Process
+from grader.runner.python import messages
+from grader.runner.python.journal import Journal
+from grader.runner.python.libraries import SLOW_IMPORTS
+from grader.runner.python.sources import Sources
+from grader.runner.session import Replacements, SessionError
+
+Launch = Callable[[], tuple[Process, Journal]]
+Place = tuple[str, int]
+
+# The child times itself, and can say where it was. The watchdog is for when it cannot.
+_GRACE_SECONDS = 1.0
+_IMPORT_SECONDS = 15.0
+_START_SECONDS = 60.0
+_LOAD_ATTEMPTS = 4
+_NOTES_BYTES = 4 * MB
+
+
+@dataclass
+class Answer:
+    """What came of one request."""
+
+    parts: list[Any] = field(default_factory=list)
+    stop: Failure | None = None
+    running: bool = False
+    """Whether loading was over and the calls had begun."""
+    at: Place | None = None
+    """The top-level statement that was running."""
+
+
+class Conversation:
+    def __init__(
+        self,
+        launch: Launch,
+        share: Callable[[str], None],
+        sources: Sources,
+        wanted: Sequence[str],
+        limits: Limits,
+    ) -> None:
+        self._launch = launch
+        self._share = share
+        self._sources = sources
+        self._wanted = list(wanted)
+        self._limits = limits
+        self._output = Output(limits.output_kb)
+        self._link: Link | None = None
+        self._banned: dict[Place, str] = {}
+        self.journal: Journal | None = None
+        self.ran: set[Place] = set()
+        self.failed: dict[Place, str] = {}
+
+    @property
+    def output(self) -> str:
+        if self._link:
+            self._link.settle()
+        return str(self._output)
+
+    def close(self) -> None:
+        try:
+            if self._link:
+                self._link.close()
+        finally:
+            if self.journal:
+                self.journal.close()
+
+    def start(self) -> Answer:
+        """Start a child and have it read the code, of which it runs none yet."""
+        self.close()
+        process, self.journal = self._launch()
+        link = self._link = Link(process, self._limits, self._output)
+        try:
+            with link.allow(_START_SECONDS, wall_seconds=_START_SECONDS):
+                link.receive(MB)
+        except Stopped as stop:
+            raise DftcheckError(f"a new child {stop.failure.message}. {self.output}") from None
+        banned = [[*place, reason] for place, reason in self._banned.items()]
+        code = self._sources.texts, self._sources.cells
+        return self._exchange(link, ["read", *code, self._wanted, banned, asdict(self._limits)], {})
+
+    def request(
+        self, request: list[Any], calls: int = 0, ours: Replacements | None = None
+    ) -> Answer:
+        """Send a request. If a top-level statement ends the child, try again without it."""
+        for _ in range(_LOAD_ATTEMPTS):
+            if (not self._link or self._link.closed) and (restart := self.start()).stop:
+                return restart
+            assert self._link and self.journal
+            self.journal.clear(calls)
+            answer = self._exchange(self._link, request, ours or {})
+            if answer.running or not (answer.stop and answer.at):
+                break
+            self.failed[answer.at] = self._banned[answer.at] = f"it {answer.stop.message}"
+        return answer
+
+    def junk(self, error: ValueError) -> Failure:
+        """End a child whose answer makes no sense."""
+        self.close()
+        return Failure("junk", f"wrote junk to the channel for results: {error}")
+
+    def _exchange(self, link: Link, request: list[Any], ours: Replacements) -> Answer:
+        answer = Answer()
+        try:
+            with link.allow(self._limits.load_seconds, _GRACE_SECONDS):
+                link.send(wire.frame(request))
+                answer.running = self._listen(link, answer, ours) == "running"
+            if answer.running:
+                with link.allow(self._limits.cpu_seconds, _GRACE_SECONDS):
+                    self._listen(link, answer, ours)
+        except Stopped as stop:
+            answer.stop = stop.failure
+        except ValueError as error:
+            answer.stop = self.junk(error)
+        except BaseException:
+            self.close()
+            raise
+        return answer
+
+    def _listen(self, link: Link, answer: Answer, ours: Replacements) -> str:
+        """Take messages up to the next "running" or "done", and return which it was."""
+        budget = self._limits.result_mb * MB + _NOTES_BYTES
+        while True:
+            before = link.received
+            message = link.receive(budget)
+            match message:
+                case [str("running" | "done") as word]:
+                    return word
+                case [str("ask"), str(key), list(args)] if key in ours:
+                    link.answer(partial(_consult, ours[key], args))
+                    continue
+                case [str("importing")]:
+                    link.allow_grace(_IMPORT_SECONDS)
+                case [str("part"), part]:
+                    answer.parts.append(part)
+                case [str("stop"), reason]:
+                    link.close()
+                    raise Stopped(messages.failure(reason, self._sources))
+                case [str("fault"), str(text)]:
+                    raise SessionError(f"dftcheck failed while it ran a submission: {text[-2000:]}")
+                case _:
+                    self._note(message, answer)
+            budget -= link.received - before
+
+    def _note(self, message: Any, answer: Answer) -> None:
+        match message:
+            case [str("at"), str(file), int(line)]:
+                answer.at = file, line
+                self.ran.add(answer.at)
+            case [str("skipped"), str(file), int(line), str(reason)]:
+                self.failed[file, line] = reason[:500]
+            case [str("imported"), str(module)] if module in SLOW_IMPORTS:
+                self._share(module)
+            case _:
+                raise ValueError("a message is of no known kind")
+
+
+def _consult(function: Callable[..., Any], args: list[Any]) -> list[Any]:
+    try:
+        return ["ok", function(*args)]
+    except DftcheckError:
+        raise
+    except Exception as error:
+        # The student's code chose the arguments, so it is theirs to deal with.
+        return ["error", str(error)]

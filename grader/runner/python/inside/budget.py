@@ -1,0 +1,75 @@
+"""The limits that the child keeps to by itself. Unlike the watchdog, it can say where it was."""
+
+import os
+import signal
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from types import FrameType
+
+from grader.runner.limits import MB
+
+_AGAIN_SECONDS = 0.02
+# Room for libraries, whose address space is not held against the student.
+_LIBRARIES_MB = 4096
+
+
+class Budget:
+    """Make this before confinement, which puts /proc out of reach."""
+
+    def __init__(self, memory_mb: int) -> None:
+        self._statm: int | None = None
+        self._importing = False
+        if sys.platform == "linux":
+            with suppress(OSError, ValueError):
+                self._statm = os.open("/proc/self/statm", os.O_RDONLY)
+                self._soft = self._address_space() + memory_mb * MB
+                self._hard = self._soft + _LIBRARIES_MB * MB
+                self._limit_memory(self._soft)
+
+    @contextmanager
+    def cpu(self, seconds: float, expired: Callable[[FrameType | None], None]) -> Iterator[None]:
+        """Call ``expired`` after ``seconds`` of CPU time, and again and again from then on."""
+        if sys.platform == "win32":
+            yield
+            return
+        outer = signal.signal(signal.SIGPROF, lambda _, frame: expired(frame))
+        timer = signal.setitimer(signal.ITIMER_PROF, seconds, _AGAIN_SECONDS)
+        try:
+            yield
+        finally:
+            signal.setitimer(signal.ITIMER_PROF, *timer)
+            signal.signal(signal.SIGPROF, outer if callable(outer) else signal.SIG_IGN)
+
+    @contextmanager
+    def importing(self) -> Iterator[None]:
+        """Do not charge for a library's import, which another child may have found already done."""
+        if sys.platform == "win32" or self._importing:
+            yield
+            return
+        self._importing = True
+        timer = signal.setitimer(signal.ITIMER_PROF, 0)
+        before = self._address_space()
+        self._limit_memory(None)
+        try:
+            yield
+        finally:
+            if self._statm is not None:
+                self._soft += self._address_space() - before
+                self._limit_memory(self._soft)
+            signal.setitimer(signal.ITIMER_PROF, *timer)
+            self._importing = False
+
+    def _address_space(self) -> int:
+        if self._statm is None:
+            return 0
+        return int(os.pread(self._statm, 32, 0).split()[0]) * os.sysconf("SC_PAGE_SIZE")
+
+    def _limit_memory(self, size: int | None) -> None:
+        if self._statm is not None:
+            import resource
+
+            # The grader itself may run under a lower limit, which cannot be raised.
+            with suppress(ValueError):
+                soft = min(size or self._hard, self._hard)
+                resource.setrlimit(resource.RLIMIT_AS, (soft, self._hard))

@@ -1,0 +1,96 @@
+"""A batch of calls, with each result written to the journal as soon as there is one."""
+
+import mmap
+from collections.abc import Callable
+from functools import cached_property
+from itertools import takewhile
+from typing import Any
+
+import numpy as np
+
+from grader.runner.batch import MAX_CALLS, unpack
+from grader.runner.failure import too_large
+from grader.runner.limits import MB
+from grader.runner.python.inside import failing
+from grader.runner.python.inside.host import Host
+from grader.runner.python.inside.listing import Target
+from grader.runner.python.inside.numeric import Array, TooMany, to_array
+from grader.runner.python.journal import CHANGED, RETURNED, UNCHANGED, VALUES_AT
+
+
+class Calls:
+    def __init__(self, host: Host, journal: mmap.mmap, packed: bytes, container: str) -> None:
+        self._host = host
+        self._packed = packed
+        self._calls = unpack(packed, container)
+        self._codes = memoryview(journal)[: 8 * MAX_CALLS].cast("q")
+        self._values = np.frombuffer(journal, np.complex128, offset=VALUES_AT)
+        self._outcomes: dict[tuple[Any, ...], int] = {}
+
+    def run(self, function: Callable[..., Any]) -> None:
+        codes, values, console = self._codes, self._values, self._host.console
+        used, capacity, ndarray = 0, len(values), np.ndarray
+        for index, args in enumerate(self._calls):
+            console.prompts = 0
+            try:
+                result = function(*args)
+                origin = RETURNED
+                if type(result) is not ndarray or result.dtype.kind not in "cfi":
+                    result, origin = self._converted(result, index, capacity - used)
+                size = result.size
+                if used + size > capacity:
+                    raise TooMany
+                if result.ndim == 1 and origin is RETURNED:
+                    values[used : used + size] = result
+                    codes[index] = size + 1
+                else:
+                    values[used : used + size] = result.ravel()
+                    codes[index] = self._code(result.shape, origin)
+                used += size
+            except TooMany:
+                limit = too_large(self._host.limits.result_mb)
+                codes[index] = self._code(*failing.as_message(limit))
+            except BaseException as error:
+                codes[index] = self._code(*self._host.failure(error))
+
+    def _converted(self, result: Any, index: int, room: int) -> tuple[Array, str]:
+        if result is None:
+            for before, after in zip(self._originals[index], self._calls[index], strict=True):
+                if isinstance(before, np.ndarray):
+                    now = to_array(after, room)
+                    return now, UNCHANGED if np.array_equal(before, now) else CHANGED
+        return to_array(result, room), RETURNED
+
+    @cached_property
+    def _originals(self) -> list[list[Any]]:
+        return unpack(self._packed, "array")
+
+    def _code(self, *outcome: Any) -> int:
+        if outcome not in self._outcomes:
+            self._host.channel.send("part", outcome)
+            self._outcomes[outcome] = -len(self._outcomes) - 1
+        return self._outcomes[outcome]
+
+
+def substitute(host: Host, target: Target) -> Callable[..., Any]:
+    """Return a function that has the grader compute what ``target`` should."""
+    room = host.limits.result_mb * MB // 16
+
+    def plain(value: Any) -> Any:
+        if value is None or isinstance(value, (str, int, float, complex, np.number)):
+            return value
+        array = to_array(value, room)
+        return array.astype(np.result_type(array, np.int64) if array.itemsize <= 16 else complex)
+
+    def ask(*args: Any, **kwargs: Any) -> Any:
+        names = target.function.parameters[len(args) :]
+        named = [kwargs[name] for name in takewhile(kwargs.__contains__, names)]
+        if len(named) < len(kwargs):
+            raise TypeError(f"{target.function.name}() cannot be replaced with these keywords")
+        host.channel.send("ask", target.function.key, [plain(arg) for arg in (*args, *named)])
+        status, value = host.channel.receive()
+        if status != "ok":
+            raise ValueError(value)
+        return value
+
+    return ask

@@ -1,0 +1,67 @@
+"""What one call costs: in time, and in counts that a busy machine does not change."""
+
+import gc
+import time
+import tracemalloc
+from collections.abc import Callable, Container
+from types import FrameType
+from typing import Any
+
+from grader.runner.python.inside.watching import tracing
+
+_REPEATS = 5
+_ENOUGH_SECONDS = 0.2
+_MAX_LINES = 400_000
+
+
+def least_time(prepare: Callable[[], Callable[[], object]]) -> float:
+    """Time the call that ``prepare`` returns, a few times over unless it is slow."""
+    times: list[float] = []
+    gc.disable()
+    try:
+        while len(times) < _REPEATS and sum(times) < _ENOUGH_SECONDS:
+            call = prepare()
+            # While a CPU timer is set, Linux advances the whole process's clock only by ticks.
+            start = time.thread_time()
+            call()
+            times.append(time.thread_time() - start)
+    finally:
+        gc.enable()
+    return min(times)
+
+
+class _Enough(BaseException):
+    pass
+
+
+class Counter:
+    def __init__(self, files: Container[str]) -> None:
+        self._files = files
+        self._lines = self._peak = self._allocated = self._held = 0
+
+    def count(self, call: Callable[[], object]) -> list[int | None]:
+        """Return the lines, the peak memory and the memory allocated, or Nones past a bound."""
+        tracemalloc.start()
+        try:
+            with tracing(self._on_call):
+                call()
+        except _Enough:
+            pass
+        finally:
+            tracemalloc.stop()
+        return (
+            [self._lines, self._peak, self._allocated] if self._lines <= _MAX_LINES else [None] * 3
+        )
+
+    def _on_call(self, frame: FrameType, _event: str, _: Any) -> Any:
+        return self._on_line if frame.f_code.co_filename in self._files else None
+
+    def _on_line(self, _frame: FrameType, event: str, _: Any) -> None:
+        held, peak = tracemalloc.get_traced_memory()
+        self._allocated += peak - self._held
+        self._peak = max(self._peak, peak)
+        self._held = held
+        self._lines += event == "line"
+        if self._lines > _MAX_LINES:
+            raise _Enough
+        tracemalloc.reset_peak()

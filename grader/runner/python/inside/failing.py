@@ -1,0 +1,46 @@
+"""An exception or a stop, as the failure that the grader is told of."""
+
+import errno
+import traceback
+from collections.abc import Container
+from types import FrameType
+from typing import Any
+
+from grader.runner.failure import Failure
+from grader.runner.python.inside.importing import ForbiddenImport
+
+Place = tuple[str | None, int | None]
+
+_REFUSALS = (errno.EPERM, errno.EACCES, errno.EFBIG)
+
+
+def place_of(frame: FrameType | None, files: Container[str]) -> Place:
+    """Return the innermost of the student's lines on the stack."""
+    while frame and frame.f_code.co_filename not in files:
+        frame = frame.f_back
+    return (frame.f_code.co_filename, frame.f_lineno) if frame else (None, None)
+
+
+def origin_of(error: BaseException, files: Container[str]) -> Place:
+    place: Place = None, None
+    for frame, line in traceback.walk_tb(error.__traceback__):
+        if frame.f_code.co_filename in files:
+            place = frame.f_code.co_filename, line
+    return place
+
+
+def describe(error: BaseException) -> str:
+    try:
+        text = str(error)[:500]
+    except Exception:
+        text = ""
+    return type(error).__name__[:100] + (f": {text}" if text else "")
+
+
+def is_refusal(error: BaseException) -> bool:
+    refused = isinstance(error, OSError) and error.errno in _REFUSALS
+    return refused or isinstance(error, ForbiddenImport)
+
+
+def as_message(failure: Failure, place: Place = (None, None)) -> list[Any]:
+    return [failure.kind, failure.message, *place]

@@ -1,0 +1,119 @@
+"""What worked with the Python, numpy and scipy that a course may still be using."""
+
+import builtins
+import functools
+import math
+from collections.abc import Callable, Iterator
+from types import MappingProxyType, ModuleType
+from typing import Any
+
+import numpy as np
+
+from grader.runner.python.inside.rewriting import DIVIDE, INDEX
+
+BUILTINS = MappingProxyType(
+    {"xrange": range, "reduce": functools.reduce, "long": int, "unicode": str}
+)
+
+_RENAMED = {
+    "complex128": "complex_ cfloat",
+    "complex64": "singlecomplex",
+    "clongdouble": "longcomplex clongfloat",
+    "float64": "float_",
+    "longdouble": "longfloat",
+    "bool_": "bool8",
+    "intp": "int0",
+    "nan": "NaN NAN",
+    "inf": "Inf Infinity infty PINF",
+    "prod": "product",
+    "cumprod": "cumproduct",
+    "all": "alltrue",
+    "any": "sometrue",
+    "round": "round_",
+    "asmatrix": "mat",
+    "vstack": "row_stack",
+    "isin": "in1d",
+    "trapezoid": "trapz",
+}
+
+
+def restore_numpy() -> None:
+    present = vars(np)
+    for name in ("complex", "float", "int", "bool", "object", "str"):
+        present.setdefault(name, getattr(builtins, name))
+    for new, olds in _RENAMED.items():
+        for old in olds.split() if new in present else ():
+            present.setdefault(old, present[new])
+    present.setdefault("math", math)
+    present.setdefault("asfarray", lambda a, dtype=float: np.asarray(a, np.result_type(dtype, 1.0)))
+    present.setdefault("asscalar", lambda a: a.item())
+    present.setdefault("alen", len)
+    vars(np.lib).setdefault("pad", np.pad)
+    present["sum"] = _or_builtin(np.sum, _is_iterator)
+
+
+def restore_scipy(scipy: ModuleType, load: Callable[[Callable[[], Any]], Any]) -> None:
+    """Give ``scipy.pi`` and the like back. ``load`` runs the import of a subpackage."""
+    own = vars(scipy).setdefault("_own_getattr", vars(scipy).get("__getattr__"))
+
+    def attribute(name: str) -> Any:
+        if own and name in vars(scipy).get("submodules", ()):
+            return load(lambda: own(name))
+        if name == "ifft":
+            return np.fft.ifft
+        if name in vars(np) and not name.startswith("_"):
+            return getattr(np, name)
+        raise AttributeError(f"module 'scipy' has no attribute {name!r}")
+
+    vars(scipy)["__getattr__"] = attribute
+
+
+def _is_iterator(first: Any = None, *_: Any) -> bool:
+    return isinstance(first, Iterator)
+
+
+def _is_plain(first: Any = None, *_: Any) -> bool:
+    return isinstance(first, (int, float, np.integer, Iterator))
+
+
+def _or_builtin(function: Any, suits: Callable[..., bool], name: str = "sum") -> Any:
+    builtin = getattr(builtins, name)
+
+    @functools.wraps(function)
+    def either(*args: Any, **kwargs: Any) -> Any:
+        return (builtin if suits(*args) or "key" in kwargs else function)(*args, **kwargs)
+
+    return either
+
+
+def starred(name: str, value: Any) -> Any:
+    """Since numpy 2, its star import hides ``max``, ``min``, ``round`` and ``pow``: serve both."""
+    if value is not vars(np).get(name):
+        return value
+    if name in ("max", "min", "round", "pow"):
+        return _or_builtin(value, _is_plain, name)
+    if name in ("any", "all"):
+        return _or_builtin(value, _is_iterator, name)
+    return value
+
+
+def _divide(left: Any, right: Any) -> Any:
+    whole = isinstance(left, (int, np.integer)) and isinstance(right, (int, np.integer))
+    return left // right if whole and left % right == 0 else left / right
+
+
+def _index(value: Any) -> Any:
+    return math.floor(value) if isinstance(value, float) else value
+
+
+PYTHON2 = MappingProxyType(
+    {
+        DIVIDE: _divide,
+        INDEX: _index,
+        "range": lambda *args: list(range(*map(_index, args))),
+        "xrange": lambda *args: range(*map(_index, args)),
+        "map": lambda *args: list(map(*args)),
+        "filter": lambda *args: list(filter(*args)),
+        "zip": lambda *args: list(zip(*args, strict=False)),
+    }
+)

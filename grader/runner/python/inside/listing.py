@@ -1,0 +1,223 @@
+"""The functions, imports and demos of a submission, found without running it."""
+
+import ast
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from grader.runner.loaded import Function
+from grader.runner.python.inside import stand_ins
+from grader.runner.python.inside.program import Program, location_of
+from grader.runner.python.inside.script import Script, dotted_name
+from grader.runner.python.inside.statements import Statement, bound_name, root_name
+from grader.runner.python.libraries import canonical
+
+_WRAPPERS = {"cache", "frompyfunc", "jit", "lru_cache", "njit", "partial", "vectorize"}
+_DRAFT = re.compile(r"(?<![a-z])(tests?|old|backup|bak|copy|draft|starter|template)(?![a-z])")
+
+
+@dataclass(frozen=True)
+class Target:
+    """A function, and the way to it: a global name, or a class and its method."""
+
+    function: Function
+    script: Script
+    path: tuple[str, ...]
+    instance: bool = False
+    """Whether the method needs an object of its class."""
+    certain: bool = True
+    """Whether the text alone shows that this is a function."""
+    empty: bool = False
+    nested: bool = False
+
+
+def fold(name: str) -> str:
+    return name.casefold().replace("_", "").removeprefix("my")
+
+
+def list_targets(program: Program, wanted: Sequence[str]) -> list[Target]:
+    """List every function, so that of several with one name the likeliest answer comes first."""
+    folded = set(map(fold, wanted))
+    targets = [t for s in program.scripts.values() for t in _targets(s, program, folded)]
+
+    def rank(target: Target) -> tuple[object, ...]:
+        function, place = target.function, location_of(target.function.file)
+        return (
+            function.library is not None,
+            target.empty,
+            target.nested or len(target.path) > 1,
+            bool(_DRAFT.search(function.file.casefold())),
+            fold(place[-1]) != fold(function.name),
+            len(program.scripts) > 1 and place in program.helpers,
+            len(place),
+            function.file,
+            -function.line if target.nested or len(target.path) > 1 else function.line,
+        )
+
+    return sorted(targets, key=rank)
+
+
+def _targets(script: Script, program: Program, wanted: set[str]) -> Iterator[Target]:
+    for name in script.binders:
+        if name in script.defined:
+            yield from _defined(name, script)
+        elif target := _bound(name, script, program, fold(name) in wanted):
+            yield target
+
+
+def _definition(name: str, script: Script) -> ast.AST:
+    statement = script.statements[script.defined[name]]
+    nodes = [node for node in statement.definitions if node.name == name]
+    return max(nodes, key=lambda node: node.lineno) if nodes else statement.value or statement.node
+
+
+def _defined(name: str, script: Script) -> Iterator[Target]:
+    node = _definition(name, script)
+    if isinstance(node, ast.ClassDef):
+        yield from _methods(node, script)
+    elif isinstance(node, (ast.FunctionDef, ast.Lambda)):
+        target = _target(node, script, (name,))
+        yield target
+        if isinstance(node, ast.FunctionDef) and not target.function.parameters:
+            yield from _nested(node, script)
+
+
+def _nested(outer: ast.FunctionDef, script: Script) -> Iterator[Target]:
+    """List the functions of someone who has put everything inside a ``main()``."""
+    inner = {node.name: node for node in outer.body if isinstance(node, ast.FunctionDef)}
+    opened = script.opened(outer) if inner else script
+    for name in [name for name in inner if name in opened.defined]:
+        target = _target(inner[name], opened, (name,))
+        key = f"{script.file}:{outer.name}.{name}"
+        yield replace(target, function=replace(target.function, key=key), nested=True)
+
+
+def _methods(owner: ast.ClassDef, script: Script) -> Iterator[Target]:
+    methods = {node.name: node for node in owner.body if isinstance(node, ast.FunctionDef)}
+    can_make = "__init__" not in methods or _signature(methods["__init__"].args)[1] <= 1
+    for name, node in methods.items():
+        marks = {root_name(decorator) for decorator in node.decorator_list}
+        first = _signature(node.args)[0][:1]
+        # A method without ``self`` works when it is called on the class, as its author did.
+        selfless = first != ("self",) and len(node.args.args) == 1
+        instance = not (marks & {"staticmethod", "classmethod"} or selfless)
+        if not (name.startswith("__") or "property" in marks or (instance and not can_make)):
+            bound = instance or "classmethod" in marks
+            yield replace(_target(node, script, (owner.name, name), bound), instance=instance)
+
+
+def _target(
+    node: ast.FunctionDef | ast.Lambda, script: Script, path: tuple[str, ...], bound: bool = False
+) -> Target:
+    parameters, required = _signature(node.args)
+    function = Function(
+        key=f"{script.file}:{'.'.join(path)}",
+        name=path[-1],
+        parameters=parameters[bound:],
+        required=max(0, required - bound),
+        file=script.file,
+        line=node.lineno,
+    )
+    empty = isinstance(node, ast.FunctionDef) and all(map(_does_nothing, node.body))
+    return Target(function, script, path, empty=empty)
+
+
+def _signature(args: ast.arguments) -> tuple[tuple[str, ...], int]:
+    names = tuple(arg.arg for arg in (*args.posonlyargs, *args.args))
+    rest = (f"*{args.vararg.arg}",) if args.vararg else ()
+    return names + rest, len(names) - len(args.defaults)
+
+
+def _does_nothing(node: ast.stmt) -> bool:
+    match node:
+        case ast.Return(None | ast.Constant(None)) | ast.Expr(ast.Constant()):
+            return True
+    return isinstance(node, (ast.Pass, ast.Raise))
+
+
+def _bound(name: str, script: Script, program: Program, wanted: bool) -> Target | None:
+    """Return a name that an import or an assignment binds, if it may be a function."""
+    statements = [script.statements[index] for index in script.binders[name]]
+    for statement in reversed(statements):
+        line = statement.node.lineno
+        function = Function(f"{script.file}:{name}", name, ("x",), 1, script.file, line)
+        target = Target(function, script, (name,), certain=False)
+        dotted = (
+            script.imported.get(name) if statement.imports else _dotted(statement.value, script)
+        )
+        if dotted and not _is_own(dotted, script, program):
+            module, _, last = dotted.rpartition(".")
+            known = canonical(module, last)
+            if known or (wanted and module and not stand_ins.replaces(dotted)):
+                function = replace(function, library=known or dotted)
+                return replace(target, function=function, certain=bool(known))
+        elif statement.imports:
+            # Under its own name, a helper's function is listed where it is defined.
+            if dotted and dotted.rpartition(".")[2] != name:
+                return target
+        elif dotted or _may_be_function(statement, script, wanted):
+            return target
+    return None
+
+
+def _dotted(node: ast.expr | None, script: Script, depth: int = 0) -> str | None:
+    """Return "numpy.fft.fft" for ``np.fft.fft``, by way of any aliases."""
+    match node:
+        case ast.Attribute(value, attribute) if base := _dotted(value, script, depth):
+            return f"{base}.{attribute}"
+        case ast.Name(name) if name in script.imported and name not in script.defined:
+            return script.imported[name]
+        case ast.Name(name) if name in script.binders and depth < 5:
+            return _dotted(script.statements[script.binders[name][0]].value, script, depth + 1)
+    return None
+
+
+def _is_own(dotted: str, script: Script, program: Program) -> bool:
+    name = dotted.lstrip(".")
+    places = (name, name.rpartition(".")[0], name.partition(".")[0])
+    return name != dotted or any(p and program.locate(p, script.file) is not None for p in places)
+
+
+def _may_be_function(statement: Statement, script: Script, wanted: bool, depth: int = 0) -> bool:
+    """Tell ``idft = make(+1)`` from ``DFT = dft(signal)``, which is a demo and must not run."""
+    value = statement.value
+    if isinstance(value, ast.Call):
+        last = getattr(value.func, "attr", root_name(value.func))
+        if last in _WRAPPERS or any(map(script.is_factory, {root_name(value.func) or ""})):
+            return True
+        wraps = any(root_name(arg) in script.defined for arg in value.args)
+        return wanted and (wraps or script.defined.keys().isdisjoint(statement.now.called))
+    if not isinstance(value, (ast.Name, ast.Attribute, ast.Subscript, ast.Tuple, ast.IfExp)):
+        return wanted and value is None
+    if wanted or not script.defined.keys().isdisjoint(statement.reads - statement.now.called):
+        return wanted or not statement.now.called
+    earlier = script.binders.get(root_name(value) or "", [])[:1] if depth < 3 else []
+    return any(_may_be_function(script.statements[i], script, False, depth + 1) for i in earlier)
+
+
+def list_imports(program: Program) -> Iterator[list[object]]:
+    for script in program.scripts.values():
+        for statement in script.statements:
+            for node in sorted(statement.imports, key=lambda node: node.lineno):
+                for alias in node.names:
+                    own = program.target(node, alias, script.file) is not None
+                    name = bound_name(alias)
+                    used = name == "*" or name in script.mentioned
+                    yield [_module(node, alias), script.file, node.lineno, [name], own, used]
+
+
+def _module(node: ast.Import | ast.ImportFrom, alias: ast.alias) -> str:
+    if isinstance(node, ast.Import):
+        return alias.name
+    return dotted_name(node, alias).removesuffix(".*")
+
+
+def list_demos(program: Program) -> Iterator[list[object]]:
+    """List the statements that go unrun unless a function needs them, each with the reason."""
+    for script in program.scripts.values():
+        for line in script.parsed.magics:
+            yield [script.file, line, "it is an IPython command"]
+        for statement in script.statements:
+            if not (statement.is_definition or statement.is_import):
+                reason = "it asks for input" if statement.asks else "no graded function needs it"
+                yield [script.file, statement.node.lineno, reason]

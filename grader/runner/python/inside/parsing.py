@@ -1,0 +1,168 @@
+"""A syntax tree from whatever was handed in. Every repair keeps the lines where they are."""
+
+import ast
+import re
+import textwrap
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+_INVISIBLE = str.maketrans(
+    dict.fromkeys("\u00a0\u1680\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B))), " ")
+    | dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u2028\u2029\u2060\ufeff\x1a", "")
+)
+_STRING_OR_COMMENT = re.compile(
+    r"""#.*|(?P<long>\"\"\"(?:\\[\s\S]|[^\\])*?\"\"\"|'''(?:\\[\s\S]|[^\\])*?''')"""
+    r"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'"""
+)
+_CONTINUES = re.compile(r"[\s#)\]}]|$|(else|elif|except|finally)\b")
+_OPENS = re.compile(r"(def|class|import|from)\s|@|if __name__")
+_DEFINES = re.compile(r"^[ \t]*(?:def|class)\s+(\w+)", re.MULTILINE)
+_PRINT = re.compile(r"((?:.*?[:;])??\s*)print\b(?!\s*[=.])\s*(?:>>\s*[\w.]+\s*,?)?(.*)")
+_IPYTHON = re.compile(r"(\s*)(?:(?:[\w, ]+=\s*)?[%!]|\?|[\w.]+\?+\s*$|(?:pip3?|conda|cd|ls)\b|```)")
+_REPAIRS = 500
+
+
+@dataclass
+class Parsed:
+    body: list[ast.stmt] = field(default_factory=list)
+    errors: list[tuple[int, str, str | None]] = field(default_factory=list)
+    """The line, the message, and the name of the function or class that is lost."""
+    magics: list[int] = field(default_factory=list)
+    python2: bool = False
+
+
+def parse(text: str, cells: Sequence[int] = ()) -> Parsed:
+    """Parse a file, or a notebook whose cells start at the given lines."""
+    parsed = Parsed()
+    lines = text.split("\n")
+    for start, stop in pairwise([*(cells or [1]), len(lines) + 1]):
+        cell = lines[start - 1 : stop - 1]
+        try:
+            parsed.body += _tree(cell, start)
+        except SyntaxError:
+            cleaned = textwrap.dedent("\n".join(cell).translate(_INVISIBLE))
+            _parse_blocks(cleaned, start, parsed)
+    return parsed
+
+
+def _tree(lines: Sequence[str], first: int) -> list[ast.stmt]:
+    try:
+        return ast.parse("\n" * (first - 1) + "\n".join(lines) + "\n").body
+    except (RecursionError, MemoryError, ValueError) as error:
+        raise SyntaxError("the code is too deeply nested or too long to read") from error
+
+
+def _parse_blocks(text: str, first: int, parsed: Parsed) -> None:
+    lines = text.split("\n")
+    bounds = [*_block_starts(text), len(lines)]
+    index = 0
+    while index < len(bounds) - 1:
+        start = bounds[index]
+        error = _add_block(lines[start : bounds[index + 1]], first + start, parsed)
+        index += 1
+        if error is None:
+            continue
+        # A bracket may stay open over a line that looked like the start of a block.
+        for stop in range(index + 1, min(index + 6, len(bounds))):
+            if "never closed" not in error.msg or _OPENS.match(lines[bounds[stop - 1]]):
+                continue
+            if _add_block(lines[start : bounds[stop]], first + start, parsed) is None:
+                index, error = stop, None
+                break
+        if error:
+            name = _DEFINES.search("\n".join(lines[start : bounds[index]]))
+            line = min(error.lineno or first + start, first + bounds[index] - 1)
+            parsed.errors.append((line, error.msg, name[1] if name else None))
+
+
+def _block_starts(text: str) -> Iterator[int]:
+    """Find the lines that begin a top-level statement, in text that need not be valid."""
+
+    def blank(match: re.Match[str]) -> str:
+        return "" if match[0].startswith("#") else "_" + "\n _" * match[0].count("\n")
+
+    yield 0
+    previous = ""
+    for number, line in enumerate(_STRING_OR_COMMENT.sub(blank, text).split("\n")):
+        if previous and not (_CONTINUES.match(line) or previous.startswith("@")):
+            unfinished = previous.endswith(tuple(",([{\\")) and not previous.startswith("print ")
+            if _OPENS.match(line) or not unfinished:
+                yield number
+        previous = line.rstrip() or previous
+
+
+def _add_block(lines: list[str], first: int, parsed: Parsed) -> SyntaxError | None:
+    """Add one block to ``parsed``, or return what is wrong with it."""
+    failures = []
+    # Python 2 took a tab for eight columns, and most editors show it as four.
+    for width in (0, 8, 4, 2) if any("\t" in line for line in lines) else (0,):
+        attempt = [line.expandtabs(width) if width else line for line in lines]
+        error = _add_repaired(attempt, first, parsed)
+        if not isinstance(error, IndentationError):
+            return error
+        failures.append(error)
+    return failures[0]
+
+
+def _add_repaired(lines: list[str], first: int, parsed: Parsed) -> SyntaxError | None:
+    magics, python2 = [], False
+    for _ in range(_REPAIRS):
+        try:
+            parsed.body += _tree(lines, first)
+        except SyntaxError as error:
+            last = error
+            at = (error.lineno or 0) - first
+            if not 0 <= at < len(lines) or isinstance(error, IndentationError):
+                break
+            if magic := _IPYTHON.match(lines[at]):
+                if not _without_magic(lines, at, magic[1]):
+                    break
+                magics.append(first + at)
+            elif _without_print_statement(lines, at):
+                python2 = True
+            else:
+                break
+        else:
+            parsed.magics += magics
+            parsed.python2 |= python2
+            return None
+    return last
+
+
+def _without_magic(lines: list[str], at: int, indent: str) -> bool:
+    line = lines[at].strip()
+    if line.startswith("%pylab"):
+        python = "from pylab import *"
+    elif script := re.fullmatch(r"%run\s+(?:-i\s+)?(?:\./)?(\w+)(?:\.py|\.ipynb)?", line):
+        python = f"from {script[1]} import *"
+    elif timed := re.fullmatch(r"%time\s+(.+)", line):
+        python = timed[1]
+    elif line.startswith("%") and indent and not re.match(r"%%?\w", line):
+        # This is more likely the end of an expression than a magic.
+        return False
+    else:
+        python = "pass"
+    lines[at] = indent + python
+    return True
+
+
+def _without_print_statement(lines: list[str], at: int) -> bool:
+    """Turn Python 2's print, which may run over several lines, into a call."""
+    match = _PRINT.fullmatch(lines[at])
+    if not match:
+        return False
+    for stop in range(at + 1, min(at + 30, len(lines)) + 1):
+        rest = "\n".join([match[2], *lines[at + 1 : stop]])
+        rest = _STRING_OR_COMMENT.sub(lambda m: "" if m[0].startswith("#") else m[0], rest)
+        call = f"print({rest.rstrip().rstrip(';')})"
+        try:
+            # Without the brackets too, or a call that has merely lost one would be let through.
+            ast.parse(call), ast.parse(f"_ = {rest.strip() or 0}")
+        except SyntaxError:
+            continue
+        if rest.strip().startswith("(") and lines[at:stop] == (match[1] + call).split("\n"):
+            return False
+        lines[at:stop] = (match[1] + call + "\n" * (stop - at)).split("\n")[: stop - at]
+        return True
+    return False

@@ -1,0 +1,131 @@
+"""All the files of a submission, and how they import one another."""
+
+import ast
+import builtins
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
+from importlib.machinery import PathFinder
+
+from grader.runner.python.inside import legacy, stand_ins
+from grader.runner.python.inside.parsing import parse
+from grader.runner.python.inside.rewriting import Python2Division, guard_prints
+from grader.runner.python.inside.script import Script
+from grader.runner.python.inside.slicing import Slice
+from grader.runner.python.inside.statements import Statement, bound_name
+
+# A module's place: its folders and its name, without an extension.
+Location = tuple[str, ...]
+
+_NEVER_THEIRS = {"numpy", "scipy", "math", "cmath"}
+_CHEAP = {"numpy", "math", "cmath", "pylab", "random", "time", "operator", "itertools"}
+_GIVEN = {*vars(builtins), *legacy.BUILTINS, *stand_ins.BUILTINS, "raw_input", "exit", "quit"}
+
+
+def location_of(file: str) -> Location:
+    *folders, name = file.replace("\\", "/").split("/")
+    return (*folders, name.rpartition(".")[0])
+
+
+class Program:
+    def __init__(self, texts: Mapping[str, str], cells: Mapping[str, Sequence[int]]) -> None:
+        self.scripts = {file: _read(file, text, cells.get(file)) for file, text in texts.items()}
+        self._slices: dict[tuple[Script, str], set[int]] = {}
+        self.modules: dict[Location, Script | None] = {}
+        """A folder without an ``__init__.py`` has no script."""
+        # A script takes the place of a notebook of the same name.
+        for script in sorted(self.scripts.values(), key=lambda script: not script.notebook):
+            place = location_of(script.file)
+            for depth in range(len(place)):
+                self.modules.setdefault(place[:depth], None)
+            self.modules[place[:-1] if place[-1] == "__init__" else place] = script
+
+    def locate(self, name: str, importer: str, level: int = 0) -> Location | None:
+        """Return the student's module that an import means, or None for a library."""
+        parts, here = tuple(filter(None, name.split("."))), location_of(importer)
+        if level:
+            place = here[: max(0, len(here) - level)] + parts
+            if place in self.modules:
+                return place
+        elif parts[0] in _NEVER_THEIRS or stand_ins.replaces(name):
+            return None
+        if not parts:
+            return None
+        for folder in (here[:-1], ()):
+            if self.modules.get(folder + parts) and folder + parts != here:
+                return folder + parts
+        return self._elsewhere(parts, here, level)
+
+    def _elsewhere(self, parts: Location, here: Location, level: int) -> Location | None:
+        """Look where a changed ``sys.path``, or a folder that was not handed in, would have led."""
+        for start in range(len(parts)):
+            tail = [part.casefold() for part in parts[start:]]
+            for place in sorted(self.modules, key=len):
+                if place != here and [part.casefold() for part in place[-len(tail) :]] == tail:
+                    return place if level or not _installed(parts[0]) else None
+        return None
+
+    def target(
+        self, node: ast.Import | ast.ImportFrom, alias: ast.alias, file: str
+    ) -> Location | None:
+        if isinstance(node, ast.Import):
+            return self.locate(alias.name, file)
+        return self.locate(node.module or "", file, node.level)
+
+    @cached_property
+    def helpers(self) -> dict[Location, set[str]]:
+        """The modules that other files import, and the names that those files may ask of them."""
+        asked: dict[Location, set[str]] = {}
+        for script in self.scripts.values():
+            for node in (node for statement in script.statements for node in statement.imports):
+                for alias in node.names:
+                    place = self.target(node, alias, script.file)
+                    if place is not None:
+                        names = self._asked(script, node, alias)
+                        whole = place + ((alias.name,) if isinstance(node, ast.ImportFrom) else ())
+                        for depth in range(len(whole) + 1):
+                            asked.setdefault(whole[:depth], set()).update(names)
+        return asked
+
+    def _asked(
+        self, script: Script, node: ast.Import | ast.ImportFrom, alias: ast.alias
+    ) -> set[str]:
+        if alias.name == "*":
+            # What one file takes by a star, another may take from it in turn.
+            return {name for other in self.scripts.values() for name in other.unbound}
+        bound = bound_name(alias)
+        names = {attr for s in script.statements for root, attr in s.attributes if root == bound}
+        if "getattr" in script.mentioned:
+            names.update(*(statement.words for statement in script.statements))
+        return names | ({alias.name} if isinstance(node, ast.ImportFrom) else set())
+
+    def needed(self, script: Script, roots: Iterable[str]) -> tuple[Statement, ...]:
+        """Return the statements of ``script`` that ``roots`` depend on, in order."""
+        chosen: set[int] = set()
+        for root in roots:
+            if (script, root) not in self._slices:
+                cheap = {i for i, s in enumerate(script.statements) if self._is_cheap(s, script)}
+                self._slices[script, root] = Slice(script, root, cheap, _GIVEN).statements()
+            chosen |= self._slices[script, root]
+        return tuple(script.statements[index] for index in sorted(chosen))
+
+    def _is_cheap(self, statement: Statement, script: Script) -> bool:
+        node = statement.star
+        return node is not None and (
+            (node.module or "").partition(".")[0] in _CHEAP
+            or node.module in ("scipy", "matplotlib.pylab")
+            or self.target(node, node.names[0], script.file) is not None
+        )
+
+
+def _installed(name: str) -> bool:
+    return name in sys.stdlib_module_names or PathFinder.find_spec(name) is not None
+
+
+def _read(file: str, text: str, cells: Sequence[int] | None) -> Script:
+    parsed = parse(text, cells or ())
+    if parsed.python2:
+        parsed.body = [Python2Division().visit(node) for node in parsed.body]
+    if "print" in text:
+        guard_prints(parsed.body)
+    return Script(file, parsed, notebook=cells is not None)

@@ -1,0 +1,163 @@
+"""The answers to the grader's requests about one submission."""
+
+import ast
+import inspect
+import mmap
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import nullcontext, suppress
+from dataclasses import astuple
+from functools import partial
+from typing import Any
+
+from grader.runner.batch import unpack
+from grader.runner.limits import MB
+from grader.runner.python.inside import costing, listing
+from grader.runner.python.inside.calling import Calls, substitute
+from grader.runner.python.inside.host import Host
+from grader.runner.python.inside.numeric import to_array
+from grader.runner.python.inside.stand_ins import Anything, Missing
+from grader.runner.python.inside.statements import Statement
+from grader.runner.python.inside.taps import Taps, spoiled
+from grader.runner.python.inside.watching import Record, tracing
+from grader.runner.python.inside.world import World, needs
+
+_POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
+_MAX_GUESSES = 30
+
+
+class Requests:
+    """Each method answers the request of its name. What it returns is sent, unless that is None."""
+
+    def __init__(self, host: Host, journal: mmap.mmap, wanted: Sequence[str]) -> None:
+        self._host = host
+        self._journal = journal
+        self._wanted = set(map(listing.fold, wanted))
+        self._targets = {t.function.key: t for t in listing.list_targets(host.program, wanted)}
+        self._worlds: dict[tuple[Statement, ...], World] = {}
+        self._taps = Taps(host.program.scripts)
+
+    def read(self) -> list[Any]:
+        program, functions, guesses = self._host.program, [], 0
+        own = {t.function.name for t in self._targets.values() if not t.function.library}
+        for target in self._targets.values():
+            function = target.function
+            hidden = function.library and function.name in own
+            wanted = listing.fold(function.name) in self._wanted and not hidden
+            guesses += not target.certain
+            probe = wanted or (not target.certain and guesses <= _MAX_GUESSES)
+            functions.append([astuple(function), probe, target.certain])
+        errors = [
+            [s.file, *error]
+            for s in program.scripts.values()
+            for error in sorted(s.errors, key=lambda e: e[0])
+        ]
+        demos, imports = listing.list_demos(program), listing.list_imports(program)
+        return [functions, list(demos), errors, list(imports)]
+
+    def probe(self, key: str) -> list[Any] | None:
+        """Load a function, and return its parameters and how many are required."""
+        target = self._targets[key]
+        world = self._world(key)
+        with suppress(BaseException), self._host.loading():
+            function = world.function(target)
+            if callable(function) and not (
+                target.instance or isinstance(function, (type, Anything, Missing))
+            ):
+                return _signature(function, target)
+        return None
+
+    def call(
+        self, key: str, packed: bytes, container: str, replace: list[str], spoil: list[str]
+    ) -> None:
+        def spoiler(name: str, _file: str, _line: int, _args: object, result: Any) -> Any:
+            return spoiled(result) if name in spoil else result
+
+        with self._taps.listening(spoiler) if spoil else nullcontext():
+            if replace or spoil:
+                targets = [same for other in replace for same in self._aliases(other, key)]
+                substitutes = [(same, substitute(self._host, asked)) for same, asked in targets]
+                world = World(self._host, self._targets[key], substitutes)
+            else:
+                world = self._world(key)
+            calls = Calls(self._host, self._journal, packed, container)
+            with self._host.running():
+                calls.run(self._function(world, key))
+
+    def watch(self, key: str, packed: bytes, container: str) -> list[Any]:
+        record, failure = Record(self._host.program.scripts), None
+        with self._taps.listening(record.library_call):
+            call = self._prepared(World(self._host, self._targets[key]), key, packed, container)
+            with self._host.running():
+                try:
+                    with tracing(record.on_call):
+                        call()
+                except BaseException as error:
+                    failure = self._host.failure(error)
+        return record.message(failure)
+
+    def time(self, key: str, packed: bytes, container: str) -> list[Any]:
+        prepare = partial(self._prepared, self._world(key), key, packed, container)
+        return self._measured(lambda: [costing.least_time(prepare), None, None, None])
+
+    def count(self, key: str, packed: bytes, container: str) -> list[Any]:
+        call = self._prepared(World(self._host, self._targets[key]), key, packed, container)
+        counter = costing.Counter(self._host.program.scripts)
+        return self._measured(lambda: [0.0, *counter.count(call)])
+
+    def _measured(self, measure: Callable[[], list[Any]]) -> list[Any]:
+        with self._host.running(), self._host.console.muted():
+            try:
+                return measure()
+            except BaseException as error:
+                return self._host.failure(error)
+
+    def _world(self, key: str) -> World:
+        """Functions that need the same statements share one loading of them."""
+        statements = needs(self._host, self._targets[key])
+        if statements not in self._worlds:
+            self._worlds[statements] = World(self._host, self._targets[key])
+        self._worlds[statements].enter()
+        return self._worlds[statements]
+
+    def _function(self, world: World, key: str) -> Callable[..., Any]:
+        try:
+            return world.function(self._targets[key])
+        except Exception:
+            # Every call then fails as the look-up did.
+            return lambda *args: world.function(self._targets[key])(*args)
+
+    def _prepared(
+        self, world: World, key: str, packed: bytes, container: str
+    ) -> Callable[[], None]:
+        function, (args,) = self._function(world, key), unpack(packed, container)
+
+        def call() -> None:
+            result = function(*args)
+            if isinstance(result, Iterator):
+                to_array(result, self._host.limits.result_mb * MB // 16)
+
+        return call
+
+    def _aliases(self, key: str, graded: str) -> Iterator[tuple[listing.Target, listing.Target]]:
+        """Yield a function that is to be replaced, and the one that it is another name for."""
+        target = self._targets[key]
+        yield target, target
+        for index in target.script.binders.get(target.path[0], ()):
+            value = target.script.statements[index].value
+            original = isinstance(value, ast.Name) and f"{target.script.file}:{value.id}"
+            if original and original in self._targets and original != graded:
+                yield self._targets[original], target
+
+
+def _signature(function: Callable[..., Any], target: listing.Target) -> list[Any]:
+    try:
+        parameters = inspect.signature(getattr(function, "pyfunc", function)).parameters.values()
+    except (TypeError, ValueError):
+        return [target.function.parameters, target.function.required]
+    named = [parameter for parameter in parameters if parameter.kind in _POSITIONAL]
+    rest = [f"*{p.name}" for p in parameters if p.kind is inspect.Parameter.VAR_POSITIONAL]
+    # A decorator's own ``*args`` say less than the definition does.
+    if rest and not named and target.certain:
+        return [target.function.parameters, target.function.required]
+    required = sum(parameter.default is inspect.Parameter.empty for parameter in named)
+    return [[parameter.name for parameter in named] + rest, required]

@@ -1,0 +1,100 @@
+"""Changes to a student's syntax tree, none of which alters what a working function returns."""
+
+import ast
+import copy
+from collections.abc import Iterator
+
+LISTENING = "__listening__"
+DIVIDE = "__divide__"
+INDEX = "__index_of__"
+
+_WITHOUT_EFFECTS = frozenset(
+    "abs angle around array array2string asarray complex conj degrees float format imag int join "  # noqa: SIM905
+    "len list max min real repr round shape str sum tolist type".split()
+)
+
+
+def blocks(body: list[ast.stmt]) -> Iterator[list[ast.stmt]]:
+    """Yield ``body`` and every list of statements within it."""
+    yield body
+    for node in body:
+        for owner in (node, *getattr(node, "handlers", ()), *getattr(node, "cases", ())):
+            for part in ("body", "orelse", "finalbody"):
+                if inner := getattr(owner, part, None):
+                    yield from blocks(inner)
+
+
+def guard_prints(body: list[ast.stmt]) -> None:
+    """Make each plain ``print(...)`` skip its formatting too, once nobody listens."""
+    for block in blocks(body):
+        for node in block:
+            if isinstance(node, ast.Expr) and _only_prints(node.value):
+                test = ast.copy_location(ast.Name(LISTENING, ast.Load()), node)
+                node.value = ast.copy_location(ast.BoolOp(ast.And(), [test, node.value]), node)
+
+
+def _only_prints(node: ast.expr) -> bool:
+    match node:
+        case ast.Call(ast.Name("print"), args, keywords):
+            parts = (part for arg in [*args, *keywords] for part in ast.walk(arg))
+            return not any(map(_may_have_effects, parts))
+    return False
+
+
+def _may_have_effects(node: ast.AST) -> bool:
+    match node:
+        case ast.Call(ast.Name(name) | ast.Attribute(attr=name)):
+            return name not in _WITHOUT_EFFECTS
+        case ast.keyword("file"):
+            return True
+    return isinstance(node, (ast.Call, ast.NamedExpr, ast.Yield, ast.YieldFrom, ast.Await))
+
+
+class Python2Division(ast.NodeTransformer):
+    """Let ``N/2`` serve as an index, as in Python 2, while ``1/N`` stays what its author meant."""
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        return _call(DIVIDE, node.left, node.right) if isinstance(node.op, ast.Div) else node
+
+    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
+        self.generic_visit(node)
+        if isinstance(node.op, ast.Div) and isinstance(node.target, ast.Name):
+            name = ast.copy_location(ast.Name(node.target.id, ast.Load()), node)
+            return ast.copy_location(
+                ast.Assign([node.target], _call(DIVIDE, name, node.value)), node
+            )
+        return node
+
+    def visit_Slice(self, node: ast.Slice) -> ast.expr:
+        self.generic_visit(node)
+        node.lower, node.upper, node.step = (
+            part and _call(INDEX, part) for part in (node.lower, node.upper, node.step)
+        )
+        return node
+
+    def visit_Subscript(self, node: ast.Subscript) -> ast.expr:
+        self.generic_visit(node)
+        if not isinstance(node.slice, (ast.Slice, ast.Tuple)):
+            node.slice = _call(INDEX, node.slice)
+        return node
+
+
+def _call(name: str, *args: ast.expr) -> ast.expr:
+    function = ast.copy_location(ast.Name(name, ast.Load()), args[0])
+    return ast.copy_location(ast.Call(function, list(args), []), args[0])
+
+
+def bare(node: ast.FunctionDef) -> ast.FunctionDef:
+    """Return the definition without what can fail before it is called."""
+
+    def literal(default: ast.expr) -> ast.expr:
+        if any(isinstance(part, ast.Name) for part in ast.walk(default)):
+            return ast.copy_location(ast.Constant(None), default)
+        return default
+
+    plain = copy.deepcopy(node)
+    plain.decorator_list = []
+    plain.args.defaults = [literal(default) for default in plain.args.defaults]
+    plain.args.kw_defaults = [default and literal(default) for default in plain.args.kw_defaults]
+    return plain

@@ -1,0 +1,152 @@
+"""One file of a submission, as a list of top-level statements."""
+
+import ast
+import copy
+from collections import defaultdict
+from collections.abc import Container, Iterable, Iterator
+from functools import cached_property
+
+from grader.runner.python.inside.parsing import Parsed
+from grader.runner.python.inside.rewriting import blocks
+from grader.runner.python.inside.statements import Definition, Statement, analyse, bound_name
+
+
+class Script:
+    def __init__(self, file: str, parsed: Parsed, notebook: bool) -> None:
+        self.file = file
+        self.parsed = parsed
+        self.notebook = notebook
+        self.statements: list[Statement] = []
+        self.errors = list(parsed.errors)
+        for node, guarded in _top_level(parsed.body, guarded=False):
+            try:
+                self.statements.append(analyse(node, file, guarded))
+            except (SyntaxError, RecursionError) as error:
+                name = node.name if isinstance(node, Definition) else None
+                line = getattr(error, "lineno", None) or node.lineno
+                self.errors.append((line, getattr(error, "msg", "it is nested too deeply"), name))
+
+    def opened(self, function: ast.FunctionDef) -> "Script":
+        """Return this file as it would be with the body of ``function`` at its end."""
+        parsed = Parsed([*self.parsed.body, *function.body], python2=self.parsed.python2)
+        return Script(self.file, parsed, self.notebook)
+
+    @cached_property
+    def binders(self) -> dict[str, list[int]]:
+        """The statements that bind each name."""
+        binders = defaultdict(list)
+        for index, statement in enumerate(self.statements):
+            for name in statement.now.stored - {"*"}:
+                binders[name].append(index)
+        return dict(binders)
+
+    @cached_property
+    def defined(self) -> dict[str, int]:
+        """The last statement that defines each function or class."""
+        defined = {}
+        for index, statement in enumerate(self.statements):
+            names = {node.name for node in statement.definitions}
+            for name in statement.now.stored if statement.is_definition else names:
+                defined[name] = index
+        return defined
+
+    @cached_property
+    def imported(self) -> dict[str, str]:
+        """The dotted name behind each name that is imported at top level."""
+        return {
+            bound_name(alias): dotted_name(node, alias)
+            for statement in self.statements
+            for node in statement.imports
+            for alias in node.names
+            if bound_name(alias) in statement.now.stored
+        }
+
+    @cached_property
+    def mentioned(self) -> set[str]:
+        """The names that the file reads anywhere, perhaps by way of a string."""
+        return {name for s in self.statements for name in s.loaded | s.words}
+
+    @cached_property
+    def unbound(self) -> set[str]:
+        """The globals that the file reads, and may well expect a star import to give."""
+        read = {name for s in self.statements for name in s.reads - self.binders.keys()}
+        return read.union(*(statement.reads_later for statement in self.statements))
+
+    @cached_property
+    def attempted_lines(self) -> set[int]:
+        """The lines inside a ``try``, where a failed import is expected."""
+        return {
+            line
+            for block in blocks(self.parsed.body)
+            for node in block
+            if isinstance(node, ast.Try) and node.handlers
+            for line in range(node.lineno, node.handlers[0].lineno)
+        }
+
+    def reach(self, names: Iterable[str]) -> set[int]:
+        """Return the statements whose functions may run when ``names`` are called."""
+        found: set[int] = set()
+        pending, seen = list(names), set(names)
+        while pending:
+            for index in self.binders.get(pending.pop(), ()):
+                statement = self.statements[index]
+                found.add(index)
+                onward = statement.reads_later if statement.definitions else self._held(statement)
+                pending += onward - seen
+                seen |= onward
+        return found
+
+    def _held(self, statement: Statement) -> set[str]:
+        """Return the names that a value may hold on to: not the function that merely made it."""
+        if statement.is_definition:
+            return statement.reads_later
+        makers = {name for name in statement.now.called if not self.is_factory(name)}
+        return statement.reads - makers
+
+    def is_factory(self, name: str) -> bool:
+        """Whether calling ``name`` may give a function, or an object that has some."""
+        if name not in self.defined:
+            return False
+        statement = self.statements[self.defined[name]]
+        if isinstance(statement.node, ast.FunctionDef):
+            inner = [node for block in blocks(statement.node.body) for node in block]
+            local = {node.name for node in inner if isinstance(node, ast.FunctionDef)}
+            results = (node.value for node in inner if isinstance(node, ast.Return))
+            return any(_is_function(result, local) for result in results)
+        return not isinstance(statement.value, ast.Lambda) or _is_function(statement.value.body, ())
+
+
+def _is_function(node: ast.expr | None, local: Container[str]) -> bool:
+    match node:
+        case ast.Name(name):
+            return name in local
+        case ast.Call(ast.Name("partial") | ast.Attribute(attr="partial")):
+            return True
+    return isinstance(node, ast.Lambda)
+
+
+def dotted_name(node: ast.Import | ast.ImportFrom, alias: ast.alias) -> str:
+    """Return what an import binds: "numpy.fft.fft" for ``from numpy.fft import fft as f``."""
+    if isinstance(node, ast.Import):
+        return alias.name if alias.asname else bound_name(alias)
+    return "." * node.level + ".".join(filter(None, (node.module, alias.name)))
+
+
+def _top_level(body: list[ast.stmt], guarded: bool) -> Iterator[tuple[ast.stmt, bool]]:
+    """Open up a main guard, and split imports, so that a missing one takes no other with it."""
+    for node in body:
+        match node:
+            case ast.If(ast.Compare(left, [ast.Eq() | ast.In() | ast.Is()], [right])) if any(
+                isinstance(side, ast.Name) and side.id == "__name__" for side in (left, right)
+            ):
+                yield from _top_level(node.body, guarded=True)
+                yield from _top_level(node.orelse, guarded)
+            case ast.ImportFrom("__future__") | ast.Pass() | ast.Expr(ast.Constant()):
+                continue
+            case ast.Import(names) | ast.ImportFrom(names=names):
+                for alias in names:
+                    single = copy.copy(node)
+                    single.names = [alias]
+                    yield single, guarded
+            case _:
+                yield node, guarded

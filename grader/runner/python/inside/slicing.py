@@ -1,0 +1,204 @@
+"""Which top-level statements a function needs.
+
+A function is graded in the state in which its author's own demo first called it, or else in the
+state at the end of the file. In a notebook, where cells are corrected further down, it is the last
+call that counts. A function's last definition holds wherever it stands.
+"""
+
+import ast
+from bisect import bisect_left
+from collections.abc import Container
+from functools import cached_property
+
+import numpy as np
+
+from grader.runner.python.inside.script import Script
+from grader.runner.python.inside.statements import Statement
+
+_BY_STRING = {"eval", "exec", "getattr", "globals", "vars", "locals"}
+_EMPTY = {"dict", "list", "set"}
+
+
+class Slice:
+    """``cheap`` are the star imports that cost nothing, and ``given`` the built-in names."""
+
+    def __init__(self, script: Script, root: str, cheap: set[int], given: Container[str]) -> None:
+        self._script = script
+        self._statements = script.statements
+        self._cheap = cheap
+        self._given = given
+        self._reached = script.reach([root])
+        self._cut = self._first_use(root)
+        self._chosen: set[int] = set()
+        self._seen: set[tuple[str, int | None]] = set()
+        # A name, and the statement that reads it; None stands for the graded call.
+        self._pending: list[tuple[str, int | None]] = [(root, None)]
+
+    def statements(self) -> set[int]:
+        for index, statement in enumerate(self._statements):
+            if _sets_recursion_limit(statement):
+                self._take(index, None)
+        while self._pending:
+            need = name, reader = self._pending.pop()
+            if need not in self._seen:
+                self._seen.add(need)
+                found = self._at_end(name) if reader is None else self._before(name, reader)
+                for index in [*found, *self._unnamed(name, reader, bool(found))]:
+                    self._take(index, reader)
+        return self._chosen
+
+    def _take(self, index: int, reader: int | None) -> None:
+        statement = self._statements[index]
+        later = statement.reads_later
+        if not _BY_STRING.isdisjoint(statement.loaded):
+            later = later | (statement.words & self._script.binders.keys())
+        # A function reads its globals when it is called: by the reader, and by us.
+        self._pending += [(name, when) for name in later for when in (reader, None)]
+        if index not in self._chosen:
+            self._chosen.add(index)
+            self._pending += [(name, index) for name in statement.reads]
+
+    def _first_use(self, root: str) -> int:
+        script, end = self._script, len(self._statements)
+        start = script.defined.get(root, min(script.binders.get(root, [end])))
+        later = range(start + 1, end)
+        for index in reversed(later) if script.notebook else later:
+            statement = self._statements[index]
+            if not statement.is_definition and start in script.reach(statement.now.called):
+                return index
+        return end
+
+    def _before(self, name: str, reader: int) -> list[int]:
+        sources = self._sources.get(name, [])
+        return self._since_last_binding(name, sources[: bisect_left(sources, reader)])
+
+    def _since_last_binding(self, name: str, sources: list[int]) -> list[int]:
+        for position in reversed(range(len(sources))):
+            statement = self._statements[sources[position]]
+            if name in statement.now.stored and statement.always_binds:
+                return sources[position:]
+        return sources
+
+    def _at_end(self, name: str) -> list[int]:
+        sources = self._sources.get(name, [])
+        if name in self._script.defined:
+            start = self._script.defined[name]
+            return [start, *(i for i in sources if i > start and self._refines(name, i))]
+        early = self._without_clobbering(name, sources[: bisect_left(sources, self._cut)])
+        if not early and name in self._given:
+            return [index for index in sources if self._statements[index].is_import]
+        if not early or (self._is_placeholder(name, early[-1]) and name not in self._own_changes):
+            late = self._without_clobbering(name, sources[bisect_left(sources, self._cut) :])
+            # A star import may have given the name, and then a demo's use of it is no definition.
+            if not (self._cheap and not early and self._is_numpys(name)):
+                early += late
+        imports = [index for index in early if self._statements[index].is_import]
+        return [*imports, *self._since_last_binding(name, early)]
+
+    def _is_numpys(self, name: str) -> bool:
+        return name in vars(np) and any(index < self._cut for index in self._cheap)
+
+    def _refines(self, name: str, index: int) -> bool:
+        """Whether a statement after a definition wraps or replaces it, or sets an attribute."""
+        statement = self._statements[index]
+        if name not in statement.now.stored:
+            return index < self._cut
+        if name in statement.now.called or statement.value is None:
+            return False
+        wraps = any(handed == name for _, handed in statement.now.handed)
+        alias = isinstance(statement.value, (ast.Name, ast.Attribute)) and not statement.guarded
+        made = any(map(self._script.is_factory, statement.now.called))
+        return (wraps or made or alias) and (index < self._cut or self._script.notebook)
+
+    def _without_clobbering(self, name: str, sources: list[int]) -> list[int]:
+        """Leave out a demo's loop counter, or its variable under a main guard, of the same name."""
+        kept: list[int] = []
+        for index in sources:
+            statement = self._statements[index]
+            if kept and not self._is_placeholder(name, kept[-1]):
+                outside = not self._statements[kept[-1]].guarded
+                rebinds = name in statement.now.stored and not statement.is_import
+                if name in statement.counters or (rebinds and statement.guarded and outside):
+                    continue
+            kept.append(index)
+        return kept
+
+    def _is_placeholder(self, name: str, index: int) -> bool:
+        statement = self._statements[index]
+        match statement.value:
+            case ast.Constant(None) | ast.List([]) | ast.Dict([]):
+                return name in statement.now.stored
+            case ast.Call(ast.Name(maker), [], []):
+                return maker in _EMPTY
+        return False
+
+    def _unnamed(self, name: str, reader: int | None, found: bool) -> list[int]:
+        """Return the statements that may bind ``name`` without spelling it."""
+        limit = self._cut if reader is None else reader
+        chosen = [index for index in self._cheap if index < limit]
+        if found or name in self._given:
+            return chosen
+        stars = [i for i in self._binding_anything if i < limit]
+        return stars or (self._binding_anything if reader is None else [])
+
+    @cached_property
+    def _binding_anything(self) -> list[int]:
+        return [
+            index
+            for index, statement in enumerate(self._statements)
+            if "*" in statement.now.stored
+            or not statement.now.called.isdisjoint(("exec", "globals"))
+        ]
+
+    @cached_property
+    def _own_changes(self) -> set[str]:
+        """The globals that the graded function keeps up by itself, such as a cache."""
+        return {name for index in self._reached for name in _writes(self._statements[index])}
+
+    @cached_property
+    def _sources(self) -> dict[str, list[int]]:
+        """The statements that bind or change each name."""
+        sources: dict[str, list[int]] = {}
+        views: dict[str, set[str]] = {}
+        for index, statement in enumerate(self._statements):
+            for name in statement.now.stored:
+                views.pop(name, None)
+            for name, other in statement.views:
+                views.setdefault(name, set()).update({other}, views.get(other, ()))
+            changed = self._changes(statement)
+            changed.update(*(views.get(name, ()) for name in list(changed)))
+            if not isinstance(statement.node, ast.Delete) or changed:
+                for name in changed | statement.now.stored:
+                    sources.setdefault(name, []).append(index)
+        return sources
+
+    def _changes(self, statement: Statement) -> set[str]:
+        script, now = self._script, statement.now
+        changed = now.changed | (now.prodded - script.imported.keys())
+        if statement.is_definition and not getattr(statement.node, "decorator_list", None):
+            return changed
+        called = now.called | (statement.reads if statement.is_definition else set())
+        for index in script.reach(called) - self._reached:
+            changed |= _writes(self._statements[index]) - script.imported.keys()
+        for callee, name in now.handed:
+            if any(_changes_arguments(self._statements[i]) for i in script.binders.get(callee, ())):
+                changed.add(name)
+        return changed
+
+
+def _writes(statement: Statement) -> set[str]:
+    """Return the globals that a statement's functions change when they are called."""
+    later = statement.later
+    in_place = (later.changed | later.prodded) & statement.reads_later
+    return in_place | (statement.globals_set & later.stored)
+
+
+def _changes_arguments(statement: Statement) -> bool:
+    return not statement.parameters.isdisjoint(statement.later.changed | statement.later.prodded)
+
+
+def _sets_recursion_limit(statement: Statement) -> bool:
+    match statement.node:
+        case ast.Expr(ast.Call(ast.Name(name) | ast.Attribute(attr=name))):
+            return name == "setrecursionlimit"
+    return False

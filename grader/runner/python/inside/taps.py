@@ -1,0 +1,101 @@
+"""Wrappers around the watched library functions, in the libraries' own modules.
+
+Code that is loaded afterwards gets the wrapper under whatever alias it chooses.
+"""
+
+import functools
+import sys
+from collections.abc import Callable, Container, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from importlib.machinery import ModuleSpec, PathFinder
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+
+from grader.runner.python.inside.failing import place_of
+from grader.runner.python.libraries import WATCHED, canonical
+
+# Gets the function's name, the student's file and line, the arguments and the result.
+Listener = Callable[[str, str, int, Sequence[Any], Any], Any]
+
+
+class Taps:
+    def __init__(self, files: Container[str]) -> None:
+        self._files = files
+        self._listener: Listener | None = None
+        self._inside = False
+
+    @contextmanager
+    def listening(self, listener: Listener) -> Iterator[None]:
+        """Pass each of the student's library calls by ``listener``, which returns its result."""
+        if self not in sys.meta_path:
+            sys.meta_path.insert(0, self)
+            for name in [name for name in WATCHED if name in sys.modules]:
+                self._tap(name, sys.modules[name])
+        self._listener = listener
+        try:
+            yield
+        finally:
+            self._listener = None
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, _: ModuleType | None = None, /
+    ) -> ModuleSpec | None:
+        """Tap a library that is imported later."""
+        spec = PathFinder.find_spec(name, path) if name in WATCHED else None
+        if spec and spec.loader:
+            execute = spec.loader.exec_module
+
+            def execute_and_tap(module: ModuleType) -> None:
+                # What a library does while it is imported is not the student's doing.
+                outer, self._inside = self._inside, True
+                try:
+                    execute(module)
+                finally:
+                    self._inside = outer
+                self._tap(name, sys.modules.get(name, module))
+
+            spec.loader.exec_module = execute_and_tap  # type: ignore[method-assign]
+        return spec
+
+    def _tap(self, module_name: str, module: ModuleType) -> None:
+        for attribute, value in list(vars(module).items()):
+            if callable(value) and (name := canonical(module_name, attribute)):
+                setattr(module, attribute, self._wrapped(name, value))
+
+    def _wrapped(self, name: str, function: Callable[..., Any]) -> Callable[..., Any]:
+        def tapped(*args: Any, **kwargs: Any) -> Any:
+            listener = self._listener
+            if listener is None or self._inside:
+                return function(*args, **kwargs)
+            file, line = place_of(sys._getframe(), self._files)
+            # Only the outermost call counts, and not those that the library makes for it.
+            self._inside = True
+            try:
+                result = function(*args, **kwargs)
+            finally:
+                self._inside = False
+            if file is None or line is None:
+                return result
+            return listener(name, file, line, [*args, *kwargs.values()], result)
+
+        vars(tapped).update(getattr(function, "__dict__", {}))
+        return functools.update_wrapper(tapped, function)
+
+
+def spoiled(result: Any) -> Any:
+    """Return wrong values of the same shape and type, in place where the result is an array."""
+    if isinstance(result, (list, tuple)):
+        return [spoiled(item) for item in result]
+    if isinstance(result, np.ndarray) and result.dtype.kind in "iufc":
+        ramp = 1 + np.arange(result.size).reshape(result.shape) % 7
+        wrong = (2 * result + ramp).astype(result.dtype)
+        if not (result.flags.writeable and result.flags.owndata):
+            return wrong
+        # The caller may have asked for the result with ``out=``.
+        result[...] = wrong
+        return result
+    with suppress(TypeError):
+        return 2 * result + 1
+    return result

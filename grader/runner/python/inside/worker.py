@@ -1,0 +1,102 @@
+"""The main loop of a Python submission's child."""
+
+import io
+import mmap
+import os
+import random
+import sys
+import traceback
+import warnings
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from grader.runner.batch import Batch, unpack
+from grader.runner.failure import out_of_memory
+from grader.runner.limits import Limits
+from grader.runner.python.inside import failing, legacy, listing
+from grader.runner.python.inside.budget import Budget
+from grader.runner.python.inside.channel import Channel, flush_output
+from grader.runner.python.inside.console import Console, discard_writes
+from grader.runner.python.inside.host import Host
+from grader.runner.python.inside.importing import Libraries
+from grader.runner.python.inside.program import Program
+from grader.runner.python.inside.requests import Requests
+
+_COMMON = ("cmath", "copy", "numpy.fft", "numpy.linalg", "numpy.random", "typing")
+_SAMPLE = "import numpy as np\n%time pass\ndef f(x):\n    print x\n    return np.exp(x) @ x\nf([1])"
+
+
+def warm_up() -> None:
+    """Do once what every child would otherwise do for itself."""
+    sys.dont_write_bytecode = True
+    for name in _COMMON:
+        import_module(name)
+    legacy.restore_numpy()
+    warnings.simplefilter("ignore")
+    np.seterr(all="ignore")
+    np.random.seed(0)
+    # BLAS takes its buffers on first use, and they are no part of a student's memory.
+    square = np.ones((64, 64), complex)
+    str(np.exp(square @ square @ square[0])[:2])
+    unpack(Batch([(square[0], 1)]).packed, "array")
+    program = Program({"sample.py": _SAMPLE}, {})
+    program.needed(listing.list_targets(program, ["f"])[0].script, ["f"])
+
+
+def map_journal(descriptor: int) -> mmap.mmap:
+    journal = mmap.mmap(descriptor, 0)
+    os.close(descriptor)
+    return journal
+
+
+def main(journal: str, memory_mb: str) -> None:
+    """Serve as a child that was spawned, and not forked."""
+    warm_up()
+    serve(map_journal(os.open(journal, os.O_RDWR)), Budget(int(memory_mb)), may_write=True)
+
+
+def serve(journal: mmap.mmap, budget: Budget, may_write: bool) -> None:
+    channel = Channel()
+    channel.send("started")
+    _, texts, cells, wanted, banned, settings = channel.receive()
+    limits = Limits(**settings)
+    try:
+        host = Host(
+            Program(texts, cells),
+            limits,
+            channel,
+            budget,
+            _console(limits, may_write),
+            Libraries(budget, channel),
+            {(file, line): reason for file, line, reason in banned},
+        )
+        requests = Requests(host, journal, wanted)
+        request: list[Any] = ["read"]
+        while True:
+            part = getattr(requests, request[0])(*request[1:])
+            flush_output()
+            if part is not None:
+                channel.send("part", part)
+            channel.send("done")
+            request = channel.receive()
+    except MemoryError:
+        channel.stop(failing.as_message(out_of_memory(limits.memory_mb)))
+    except Exception:
+        channel.send("fault", traceback.format_exc())
+
+
+def _console(limits: Limits, may_write: bool) -> Console:
+    random.seed(0)
+    sys.argv[1:] = []
+    # An unconfined child could otherwise reach an installed reference by way of importlib.
+    sys.modules["dftref"] = None  # type: ignore[assignment]
+    raw = io.FileIO(2, "w", closefd=False)
+    stream = io.TextIOWrapper(raw, "utf-8", "backslashreplace", "\n", line_buffering=True)
+    vars(sys).update(dict.fromkeys(("stdout", "stderr", "__stdout__", "__stderr__"), stream))
+    if not may_write:
+        discard_writes()
+    console = Console(limits.output_kb)
+    console.skip_pauses_while_loading()
+    return console

@@ -1,0 +1,104 @@
+"""A file that a child maps into its memory and writes its results to.
+
+A result costs the child no system call, and outlives its crash. The file starts with an int64 for
+each call: 0 until the call is over, then n + 1 for a vector of n values, or else -k for the k-th
+outcome that the child has announced. The values follow from ``VALUES_AT``, as complex128.
+"""
+
+import math
+import os
+import sys
+import tempfile
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from grader.runner.batch import MAX_CALLS
+from grader.runner.evidence import Shape
+from grader.runner.failure import NOT_RUN, Failure
+from grader.runner.limits import MB
+from grader.runner.replies import Replies
+
+VALUES_AT = 8 * MAX_CALLS
+RETURNED, CHANGED, UNCHANGED = "returned", "changed", "unchanged"
+NOTHING_RETURNED = Failure("not-numeric", "returned None")
+
+
+@dataclass(frozen=True)
+class Stored:
+    """Values in the journal: the result, or the argument of a call that returned None."""
+
+    shape: Shape
+    origin: str
+
+
+Outcome = Stored | Failure
+
+
+class Journal:
+    """It lies in ``folder``, or in memory if there is none."""
+
+    def __init__(self, result_mb: int, folder: Path | None) -> None:
+        self.path: str | None = None
+        if folder is None and sys.platform == "linux":
+            descriptor = os.memfd_create("journal")
+        else:
+            descriptor, self.path = tempfile.mkstemp(dir=folder)
+        self._file = os.fdopen(descriptor, "r+b", buffering=0)
+        self._capacity = result_mb * MB // 16
+        self._file.truncate(VALUES_AT + 16 * self._capacity)
+
+    def fileno(self) -> int:
+        return self._file.fileno()
+
+    def clear(self, calls: int) -> None:
+        self._file.seek(0)
+        self._file.write(bytes(8 * calls))
+
+    def close(self) -> None:
+        self._file.close()
+        if self.path:
+            Path(self.path).unlink(missing_ok=True)
+
+    def replies(
+        self, calls: int, outcomes: Sequence[Outcome], stop: Failure | None, in_place: bool
+    ) -> Replies:
+        """Read a batch that ``stop`` may have cut short. Raise ValueError if it makes no sense."""
+        codes = self._read(0, calls, np.int64).tolist()
+        if 0 in codes:
+            codes = codes[: codes.index(0)]
+        if min(codes, default=0) < -len(outcomes) or (len(codes) < calls and not stop):
+            raise ValueError("its results are incomplete")
+        known = {
+            code: Stored((code - 1,), RETURNED) if code > 0 else outcomes[-code - 1]
+            for code in set(codes)
+        }
+        stored = {code: item for code, item in known.items() if isinstance(item, Stored)}
+        sizes = {code: math.prod(item.shape) for code, item in stored.items()}
+        lengths = [sizes.get(code, 0) for code in codes]
+        if sum(lengths) > self._capacity:
+            raise ValueError("its results are longer than their file")
+        flat = self._read(VALUES_AT, sum(lengths), np.complex128)
+
+        # A call that left its argument as it was has a result only if others changed theirs.
+        in_place = in_place or any(item.origin == CHANGED for item in stored.values())
+        good = {c: item.shape for c, item in stored.items() if in_place or item.origin != UNCHANGED}
+        if len(good) < len(stored):
+            flat = flat[np.repeat([code in good for code in codes], lengths)]
+        bad = {code: item for code, item in known.items() if isinstance(item, Failure)}
+        failures = {i: bad.get(c, NOTHING_RETURNED) for i, c in enumerate(codes) if c not in good}
+        failures |= dict.fromkeys(range(len(codes), calls), NOT_RUN)
+        if stop and len(codes) < calls:
+            failures[len(codes)] = stop
+        shapes = [*map(good.get, codes), *[None] * (calls - len(codes))]
+        return Replies(shapes, flat, failures, in_place)
+
+    def _read(self, offset: int, count: int, dtype: type[np.generic]) -> np.ndarray[Any, Any]:
+        values = np.empty(count, dtype)
+        self._file.seek(offset)
+        if self._file.readinto(values.view(np.uint8).data) != values.nbytes:
+            raise ValueError("its file of results has been cut short")
+        return values

@@ -1,0 +1,166 @@
+"""A Python submission as a `Session`."""
+
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace as changed
+from typing import Any, TypeVar
+
+from grader.runner.batch import Batch, Container
+from grader.runner.evidence import Cost, Trace
+from grader.runner.failure import NOT_RUN, Failure
+from grader.runner.limits import Limits
+from grader.runner.loaded import Function, Import, Loaded, Skipped, SourceError
+from grader.runner.python import messages
+from grader.runner.python.conversation import Conversation, Launch
+from grader.runner.python.sources import Sources, read_sources
+from grader.runner.replies import Replies
+from grader.runner.session import Replacements, SessionError
+
+Evidence = TypeVar("Evidence")
+_MAX_SKIPPED = 200
+
+
+class PythonSession:
+    def __init__(
+        self,
+        launch: Launch,
+        share: Callable[[str], None],
+        files: Mapping[str, bytes],
+        wanted: Sequence[str],
+        limits: Limits,
+    ) -> None:
+        self._sources = read_sources(files)
+        self._child = Conversation(launch, share, self._sources, wanted, limits)
+        self._in_place: set[str] = set()
+        self._demos: dict[tuple[str, int], str] = {}
+        try:
+            self._loaded = self._load()
+        except BaseException:
+            self.close()
+            raise
+
+    def __enter__(self) -> "PythonSession":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._child.close()
+
+    @property
+    def output(self) -> str:
+        return self._child.output
+
+    @property
+    def loaded(self) -> Loaded:
+        failed = self._child.failed
+        idle = {place: why for place, why in self._demos.items() if place not in self._child.ran}
+        first = sorted(idle | failed, key=lambda place: (place not in failed, place))[:_MAX_SKIPPED]
+        skipped = (
+            Skipped(*at, self._sources.line(*at), failed.get(at) or idle[at], needed=at in failed)
+            for at in sorted(first)
+        )
+        return changed(self._loaded, skipped=tuple(skipped))
+
+    def call(
+        self,
+        key: str,
+        batch: Batch,
+        container: Container = "array",
+        replace: Replacements | None = None,
+        spoil: Sequence[str] = (),
+    ) -> Replies:
+        self._check(key, *(replace or ()))
+        request = ["call", key, batch.packed, container, list(replace or ()), list(spoil)]
+        answer = self._child.request(request, len(batch), replace)
+        stop = answer.stop
+        # Junk arrives while the child runs on, so which call wrote it cannot be told.
+        if answer.running and self._child.journal and not (stop and stop.kind == "junk"):
+            try:
+                outcomes = [messages.outcome(part, self._sources) for part in answer.parts]
+                in_place = key in self._in_place
+                replies = self._child.journal.replies(len(batch), outcomes, stop, in_place)
+            except ValueError as error:
+                stop = self._child.junk(error)
+            else:
+                self._in_place.update([key] if replies.in_place else [])
+                return replies
+        return Replies.of([self._reason(stop), *[NOT_RUN] * len(batch)][: len(batch)])
+
+    def watch(self, key: str, args: Sequence[Any], container: Container = "array") -> Trace:
+        trace = self._one("watch", key, args, container, messages.trace)
+        return Trace(failure=trace) if isinstance(trace, Failure) else trace
+
+    def cost(self, key: str, args: Sequence[Any], container: Container = "array") -> Cost | Failure:
+        timed = self._one("time", key, args, container, messages.cost)
+        if isinstance(timed, Failure):
+            return timed
+        counted = self._one("count", key, args, container, messages.cost)
+        if isinstance(counted, Failure):
+            return timed
+        return changed(counted, cpu_seconds=timed.cpu_seconds)
+
+    def _one(
+        self,
+        verb: str,
+        key: str,
+        args: Sequence[Any],
+        container: Container,
+        read: Callable[[Any, Sources], Evidence],
+    ) -> Evidence | Failure:
+        self._check(key)
+        answer = self._child.request([verb, key, Batch([args]).packed, container])
+        try:
+            if not answer.parts:
+                return self._reason(answer.stop)
+            return read(answer.parts[0], self._sources)
+        except ValueError as error:
+            return self._reason(self._child.junk(error))
+
+    def _reason(self, stop: Failure | None) -> Failure:
+        stop = stop or self._child.junk(ValueError("an answer is missing"))
+        return changed(stop, kind="crashed") if stop.kind == "junk" else stop
+
+    def _check(self, *keys: str) -> None:
+        if unknown := set(keys) - {function.key for function in self._loaded.functions}:
+            raise SessionError(f"the submission has no function with the key {min(unknown)!r}")
+
+    def _load(self) -> Loaded:
+        texts, errors = self._sources.texts, list(self._sources.errors)
+        if not texts:
+            return Loaded(errors=tuple(errors))
+        answer = self._child.start()
+        if answer.stop:
+            message = f"reading the code {answer.stop.message}"
+            errors.append(
+                SourceError(max(texts, key=lambda name: len(texts[name])), 1, "", message)
+            )
+            return Loaded(errors=tuple(errors), sources=texts)
+        # None of the student's code has run yet, so this part can be trusted.
+        functions, demos, broken, imports = answer.parts[0]
+        self._demos = {(file, line): reason for file, line, reason in demos}
+        errors += [
+            SourceError(file, line, self._sources.line(file, line), message, name)
+            for file, line, message, name in broken
+        ]
+        found = [self._function(*entry) for entry in functions]
+        return Loaded(
+            functions=tuple(filter(None, found)),
+            errors=tuple(errors),
+            imports=tuple(
+                Import(m, f, n, tuple(names), *rest) for m, f, n, names, *rest in imports
+            ),
+            sources=texts,
+        )
+
+    def _function(self, fields: list[Any], probe: bool, certain: bool) -> Function | None:
+        """Complete a function from the running code, where its text does not say enough."""
+        key, name, parameters, *rest = fields
+        function = Function(key, name, tuple(parameters), *rest)
+        if probe:
+            parts = self._child.request(["probe", key]).parts
+            with suppress(ValueError, IndexError):
+                parameters, required = messages.checked(parts[0], ([str], int))
+                return changed(function, parameters=parameters, required=required)
+        return function if certain else None

@@ -1,0 +1,103 @@
+"""The Python code in a submission's files, as text."""
+
+import json
+import re
+import textwrap
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from grader.files.text import decode
+from grader.runner.limits import MB
+from grader.runner.loaded import SourceError
+
+_MAX_FILES = 200
+_MAX_CHARACTERS = 2 * MB
+_NOT_THEIR_WORK = {".ipynb_checkpoints", "__MACOSX", "__pycache__", "site-packages", ".git"}
+_CELL_MAGIC = re.compile(r"\s*%%(\w+)")
+_PYTHON_MAGICS = {"time", "timeit", "capture", "prun", "writefile", "file", "python", "python3"}
+_DECLARED = re.compile(rb"(?:.*\n)??[ \t]*#.*?coding[:=][ \t]*([-\w.]+)")
+
+
+@dataclass
+class Sources:
+    texts: dict[str, str] = field(default_factory=dict)
+    cells: dict[str, list[int]] = field(default_factory=dict)
+    """For a notebook, the line on which each cell starts."""
+    errors: list[SourceError] = field(default_factory=list)
+
+    def line(self, file: str, number: int) -> str:
+        lines = self.texts.get(file, "").split("\n", max(number, 0))
+        return lines[number - 1].strip()[:300] if 0 < number <= len(lines) else ""
+
+
+def read_sources(files: Mapping[str, bytes]) -> Sources:
+    sources = Sources()
+    names = sorted(filter(_is_code, files), key=lambda name: (name.count("/"), name))
+    for given in names[:_MAX_FILES]:
+        # A name from a foreign disk may hold bytes that are no text.
+        name = given.encode("utf-8", "replace").decode("utf-8")
+        text = _text(files[given]).replace("\0", "")
+        try:
+            # A notebook is sometimes saved under a script's name, and a script under a notebook's.
+            if text.lstrip().startswith("{") and (_is_notebook(name) or '"cell_type"' in text):
+                text, sources.cells[name] = _flatten(text)
+        except (ValueError, TypeError, AttributeError, RecursionError) as error:
+            sources.errors.append(SourceError(name, 1, "", f"the notebook is damaged: {error}"))
+            continue
+        if len(text) > _MAX_CHARACTERS:
+            sources.errors.append(SourceError(name, 1, "", "the file has more than 2 MB of code"))
+        else:
+            sources.texts[name] = text
+    if left := names[_MAX_FILES:]:
+        message = f"only the first {_MAX_FILES} files were read, which leaves out {len(left):,}"
+        sources.errors.append(SourceError(left[0], 1, "", message))
+    return sources
+
+
+def _is_notebook(name: str) -> bool:
+    return name.lower().endswith(".ipynb")
+
+
+def _is_code(name: str) -> bool:
+    parts = name.replace("\\", "/").split("/")
+    return (
+        name.lower().endswith((".py", ".pyw", ".ipynb"))
+        and not parts[-1].startswith("._")
+        and _NOT_THEIR_WORK.isdisjoint(parts)
+    )
+
+
+def _text(data: bytes) -> str:
+    declared = _DECLARED.match(data[:500])
+    if declared and not data.isascii():
+        # An editor often saves as UTF-8 whatever the file declares, so that is tried first.
+        for encoding in ("utf-8", declared[1].decode()):
+            with suppress(ValueError, LookupError):
+                return decode(data.decode(encoding).encode("utf-8"))
+    return decode(data)
+
+
+def _flatten(text: str) -> tuple[str, list[int]]:
+    """Join the code cells, each under a comment that gives its number among all the cells."""
+    notebook = json.loads(text, strict=False)
+    sheets = notebook.get("worksheets") or [notebook]
+    lines: list[str] = []
+    starts = []
+    cells = (cell for sheet in sheets for cell in sheet.get("cells", []))
+    for number, cell in enumerate(cells, 1):
+        if isinstance(cell, dict) and cell.get("cell_type") == "code":
+            starts.append(len(lines) + 1)
+            lines += f"# Cell {number}", *_code(cell), ""
+    return "\n".join(lines), starts
+
+
+def _code(cell: dict[str, Any]) -> list[str]:
+    source = "".join(cell.get("source") or cell.get("input") or "")
+    # IPython runs a cell that is indented as a whole.
+    lines = textwrap.dedent(decode(source.replace("\0", "").encode("utf-8", "replace"))).split("\n")
+    magic = _CELL_MAGIC.match(source)
+    if magic and magic[1] not in _PYTHON_MAGICS:
+        return [f"# {line}" for line in lines]
+    return lines

@@ -1,0 +1,116 @@
+"""The starting point for running submissions."""
+
+import sys
+import tempfile
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+
+from grader.errors import DftcheckError
+from grader.runner.child import Child
+from grader.runner.interpreter import clean_environment, python_command
+from grader.runner.limits import Limits
+from grader.runner.process import Process, Spawned
+from grader.runner.python.journal import Journal
+from grader.runner.python.session import PythonSession
+from grader.runner.sandbox.client import ForkServer
+from grader.runner.sandbox.offer import Confinement, Method, confinement
+from grader.runner.sandbox.paths import own_folders
+from grader.runner.scratch import Housed, Scratch, remove_tree
+from grader.runner.session import Session
+
+
+class Runner:
+    """Starts children, one for each submission. Each process that grades needs its own.
+
+    ``hidden`` paths stay unreadable to confined children, as do our code, spec and exercises.
+    ``method`` and ``fork`` choose another way than the machine's best.
+    """
+
+    def __init__(
+        self,
+        sandbox: bool,
+        hidden: Sequence[Path] = (),
+        *,
+        method: Method | None = None,
+        fork: bool = sys.platform == "linux",
+    ) -> None:
+        self.confinement = Confinement("none", "confinement was turned off")
+        if sandbox:
+            self.confinement = Confinement(method) if method else confinement()
+            if not (self.confinement.available and fork):
+                raise DftcheckError(f"code cannot be confined here: {self.confinement.reason}")
+        self._server: ForkServer | None = None
+        try:
+            self._root = Path(tempfile.mkdtemp(prefix="dftcheck-")).resolve()
+            if fork:
+                hidden = [path.resolve() for path in (*hidden, *own_folders())]
+                self._server = ForkServer(self.confinement.method, hidden, self._root)
+        except OSError as error:
+            raise DftcheckError(f"the runner could not start: {error}") from error
+
+    def __enter__(self) -> "Runner":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def open(self, files: Mapping[str, bytes], wanted: Sequence[str], limits: Limits) -> Session:
+        """Load a Python submission. ``wanted`` names the functions that will likely be called."""
+        launch = partial(self._python, files, limits)
+        share = self._server.share if self._server else lambda _: None
+        return PythonSession(launch, share, files, wanted, limits)
+
+    def child(
+        self,
+        command: Sequence[str],
+        files: Mapping[str, bytes],
+        limits: Limits,
+        readable: Sequence[Path] = (),
+        env: Mapping[str, str] | None = None,
+    ) -> Child:
+        """Return another interpreter as a child, confined as Python is.
+
+        It runs in a scratch folder that holds ``files``, and may also read ``readable``.
+        ``command[0]`` is the full path of a binary that starts no other program.
+        """
+
+        def start(folder: Path) -> Process:
+            environment = {**_environment(folder), **(env or {})}
+            if self._server:
+                return self._server.run(command, environment, folder, readable, limits)
+            return Spawned(command, environment, folder)
+
+        return Child(partial(self._house, files, start), limits)
+
+    def close(self) -> None:
+        if self._server:
+            self._server.close()
+        remove_tree(self._root)
+
+    def _python(self, files: Mapping[str, bytes], limits: Limits) -> tuple[Process, Journal]:
+        try:
+            journal = Journal(limits.result_mb, None if self._server else self._root)
+        except OSError as error:
+            raise DftcheckError(f"there is no room for a child's results: {error}") from error
+
+        def start(folder: Path) -> Process:
+            if self._server:
+                return self._server.fork(_environment(folder), folder, journal.fileno(), limits)
+            arguments = str(journal.path), str(limits.memory_mb)
+            command = python_command("grader.runner.python.inside.worker", *arguments)
+            return Spawned(command, _environment(folder), folder)
+
+        return self._house(files, start), journal
+
+    def _house(self, files: Mapping[str, bytes], start: Callable[[Path], Process]) -> Process:
+        try:
+            scratch = Scratch(self._root, files)
+            return Housed(start(scratch.path), scratch)
+        except OSError as error:
+            raise DftcheckError(f"a child process could not be started: {error}") from error
+
+
+def _environment(folder: Path) -> dict[str, str]:
+    homes = dict.fromkeys(("HOME", "USERPROFILE", "TMPDIR", "TEMP"), str(folder))
+    return {**clean_environment(), **homes}

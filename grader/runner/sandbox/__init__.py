@@ -1,0 +1,1 @@
+"""Confinement on Linux, and the server that forks confined children. See docs/confinement.md."""
