@@ -52,6 +52,12 @@ class Arithmetic(Protocol):
     def whole(self, value: Value) -> Value | None:
         """Return ``value`` as a Python int or an int64 array, or None if it is not whole."""
 
+    def is_open(self, value: Value) -> bool:
+        """Say whether ``value`` is a whole number that is left open, as a shift is in a proof."""
+
+    def place(self, value: Value, size: int, wraps: bool) -> Value | None:
+        """Return what ``whole`` does, or any index that reaches the same of ``size`` samples."""
+
     def binary(self, op: str, left: Value, right: Value) -> Value:
         """Apply one of ``OPERATORS``. A comparison gives 1 or 0 for each element."""
 
@@ -127,6 +133,12 @@ class Floating:
                 return None
             value = nearest.astype(np.int64)
         return value if isinstance(value, np.ndarray) and value.ndim else int(value)
+
+    def is_open(self, value: Value) -> bool:
+        return False
+
+    def place(self, value: Value, size: int, wraps: bool) -> Value | None:
+        return self.whole(value)
 
     def binary(self, op: str, left: Value, right: Value) -> Value:
         if op in ("+", "-", "@"):

@@ -143,7 +143,10 @@ class Evaluator:
         if not len(node.indices) <= len(shape_of(values)):
             count = "one index" if len(node.indices) == 1 else "two indices"
             raise ShapeError(f"{describe_shape(shape_of(values))} cannot take {count}.")
-        places = [self.numbers.whole(self._value(index, loop)) for index in node.indices]
+        places: list[Value] = [
+            self.numbers.place(self._value(index, loop), size, node.wraps)
+            for index, size in zip(node.indices, values.shape, strict=False)
+        ]
         if any(place is None for place in places):
             raise FormulaError("an index must be a whole number. Divide with //.")
         if values.ndim == 2:

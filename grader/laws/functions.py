@@ -73,6 +73,9 @@ def gather(values: Value, index: Value, axis: int = 0) -> Value:
 
 
 def _range(numbers: Arithmetic, *bounds: Value) -> Value:
+    if len(bounds) == 2 and numbers.is_open(bounds[0]):
+        steps = _range(numbers, numbers.binary("-", bounds[1], bounds[0]))
+        return numbers.binary("+", bounds[0], steps)
     ends = [integer(numbers, bound, "a bound of range") for bound in bounds]
     if ends[2:] == [0]:
         raise FormulaError("the step of range must not be zero.")
@@ -159,7 +162,12 @@ def _sum(numbers: Arithmetic, values: Value) -> Value:
 
 
 def _gcd(numbers: Arithmetic, *values: Value) -> Value:
-    return math.gcd(*(integer(numbers, value, "an argument of gcd") for value in values))
+    role = "an argument of gcd"
+    common = math.gcd(*(integer(numbers, v, role) for v in values if not numbers.is_open(v)))
+    for value in filter(numbers.is_open, values):
+        rest = numbers.binary("%", value, common) if common else value
+        common = math.gcd(common, integer(numbers, rest, role))
+    return common
 
 
 def _is_power_of_two(numbers: Arithmetic, value: Value) -> Value:

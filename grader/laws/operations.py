@@ -53,7 +53,9 @@ def bind(
     return values
 
 
-def _whole(numbers: Arithmetic, value: Value, type_: Type, role: str) -> int:
+def _whole(numbers: Arithmetic, value: Value, type_: Type, role: str) -> Value:
+    if type_ == Type("int") and numbers.is_open(value):
+        return value
     whole = integer(numbers, value, role, 1 if type_.kind == "size" else None)
     if type_.bounds and not type_.bounds[0] <= whole <= type_.bounds[1]:
         raise FormulaError(f"{role} must be from {type_.bounds[0]} to {type_.bounds[1]}.")

@@ -82,17 +82,18 @@ def _error(equation: Binary, left: Value, right: Value, scale: float, evaluate: 
             return math.inf if np.any(unmet) else 0.0
         excess = (left - right) * unmet
         return relative_error(excess, 0 * excess, max(scale, norm(right)))
-    if _is_phase(equation.left) or _is_phase(equation.right):
+    if is_phase(equation.left) or is_phase(equation.right):
         return _phase_error(equation, left - right, scale, evaluate)
     return relative_error(left, right, scale)
 
 
-def _is_phase(node: Node) -> bool:
+def is_phase(node: Node) -> bool:
+    """Say whether a side is an angle, so that its equation holds modulo 2 pi."""
     match node:
         case Call("angle"):
             return True
         case Unary("-") | Binary("+" | "-"):
-            return any(map(_is_phase, children(node)))
+            return any(map(is_phase, children(node)))
     return False
 
 

@@ -1,0 +1,1 @@
+"""Exact numbers, with or without symbols in them, for the evaluator."""

@@ -1,0 +1,153 @@
+"""Reciprocals, exponentials, magnitudes and phases of exact numbers."""
+
+import cmath
+import math
+from collections.abc import Iterator
+from functools import lru_cache
+
+from flint import fmpq, fmpq_poly, fmpz_poly
+
+from grader.laws.arithmetic import Value
+from grader.laws.exact import balls, units
+from grader.laws.exact.extensions import (
+    Quotient,
+    fraction_of,
+    has_symbols,
+    simplified,
+    square_root,
+    vanishes,
+)
+from grader.laws.exact.integers import Integers
+from grader.laws.exact.number import (
+    HALF,
+    PI,
+    Coefficient,
+    Exact,
+    Inexact,
+    J,
+    canonical,
+    ratio,
+    rational,
+    reduced,
+    root_of_unity,
+    terms_of,
+)
+from grader.laws.exact.units import ONE, Unit, Wave
+
+_LARGEST_FIELD = 600
+
+
+def real_part(number: Value) -> Value:
+    return (number + number.conjugate()) * HALF
+
+
+def imaginary_part(number: Value) -> Value:
+    return (number.conjugate() - number) * (HALF * J)
+
+
+def reciprocal(number: Value) -> Value:
+    """Return 1/number for a number that is not zero: as a quotient only if it must be."""
+    if type(number) is Quotient:
+        return number.below * reciprocal(simplified(number.above))
+    if isinstance(number, int):
+        return ratio(1, number)
+    if type(number) is Exact and all(type(value) is fmpq for value in number.terms.values()):
+        if len(number.terms) == 1:
+            ((unit, value),) = number.terms.items()
+            return Exact({units.conjugate(unit)._replace(pi=-unit.pi): 1 / (value * unit.surd)})
+        terms = terms_of(canonical(number))
+        order = math.lcm(*(unit.order for unit in terms))
+        if order <= _LARGEST_FIELD and all(unit[2:] == ONE[2:] for unit in terms):
+            return _field_inverse(tuple(terms.items()), order)
+    return Quotient(1, number)
+
+
+@lru_cache(maxsize=1024)
+def _field_inverse(terms: tuple[tuple[Unit, fmpq], ...], order: int) -> Value:
+    powers = {unit.turn * order // unit.order: value for unit, value in terms}
+    polynomial = fmpq_poly([powers.get(power, 0) for power in range(order)])
+    _, inverse, _ = polynomial.xgcd(fmpq_poly(fmpz_poly.cyclotomic(order)))
+    parts = enumerate(inverse.coeffs())
+    return reduced(Exact({units.turned(ONE, turn, order): part for turn, part in parts if part}))
+
+
+def exponential(number: Value, integers: Integers) -> Value:
+    """Return exp(number) for j times a real polynomial, whose coefficients may hold pi."""
+    number = reduced(number)
+    if not isinstance(number, int | Exact):
+        raise Inexact("the exponential of a quotient or a square root")
+    result = ONE
+    for unit, coefficient in terms_of(number).items():
+        if unit[:2] != units.J[:2] or unit.waves:
+            raise Inexact("an exponential that grows or decays, such as a Gaussian")
+        for symbols, value in _monomials(coefficient):
+            whole = all(place in integers.progressions for place, _ in symbols)
+            if not (whole and unit.pi == unit.surd == 1):
+                wave = Wave(symbols, unit.pi, unit.surd), int(value.p), int(value.q)
+                result = units.times(result, Unit(waves=(wave,)))[0]
+            elif not symbols:
+                result = units.turned(result, int(value.p), 2 * int(value.q))
+            elif (value / 2).q != 1:
+                integers.split(symbols[0][0], value / 2)
+    return Exact({result: fmpq(1)})
+
+
+def _monomials(coefficient: Coefficient) -> Iterator[tuple[tuple[tuple[int, int], ...], fmpq]]:
+    if type(coefficient) is fmpq:
+        yield (), coefficient
+        return
+    for powers, value in coefficient.terms():
+        yield tuple((place, int(power)) for place, power in enumerate(powers) if power), value
+
+
+def turns(number: Value) -> fmpq | None:
+    """Return the phase of a number without symbols in turns, if that is rational."""
+    if not isinstance(number, int | Exact):
+        return None
+    terms = terms_of(number)
+    # Its square over its squared magnitude is a root of unity in the number's own field.
+    order = 2 * math.lcm(4, *(unit.order for unit in terms))
+    value = balls.to_complex(number)
+    if not cmath.isfinite(value) or order > 2**40:
+        return None
+    estimate = cmath.phase(value) / math.tau * order
+    turn = round(estimate)
+    if abs(estimate - turn) > 1e-3:
+        return None
+    upright = number * root_of_unity(-turn, order)
+    if not vanishes(imaginary_part(upright)) or balls.sign(upright) < 0:
+        return None
+    return fmpq(1, 2) if 2 * turn == -order else fmpq(turn, order)
+
+
+def phase(number: Value) -> Value:
+    """Return the angle, above -pi and up to pi. That of zero is 0."""
+    if has_symbols(number) or (found := turns(simplified(number))) is None:
+        raise Inexact("a phase")
+    return PI.scaled(2 * found)
+
+
+def magnitude(number: Value) -> Value:
+    """Return the absolute value."""
+    number = simplified(number)
+    if type(number) is Quotient:
+        above, below = map(magnitude, fraction_of(number))
+        return above * reciprocal(below)
+    if not has_symbols(number) and vanishes(imaginary_part(number)):
+        return number * balls.sign(number)
+    square = simplified(number * number.conjugate())
+    if rational(square) is None and not has_symbols(number) and (found := turns(number)):
+        return number * root_of_unity(-int(found.p), int(found.q))
+    return square_root(square, real=True)
+
+
+def principal_root(number: Value) -> Value:
+    """Return the square root whose real part is not negative."""
+    number = simplified(number)
+    if has_symbols(number):
+        return square_root(number, real=False)
+    if not balls.is_real(number):
+        raise Inexact("the square root of a complex number")
+    if balls.sign(number) < 0:
+        return square_root(-number, real=True) * J
+    return square_root(number, real=True)

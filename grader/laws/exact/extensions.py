@@ -1,0 +1,184 @@
+"""Numbers beyond sums of units: those with square roots in them, and quotients."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import reduce
+from math import prod
+
+from flint import acb, fmpq
+
+from grader.laws.arithmetic import Value
+from grader.laws.exact.number import (
+    Additive,
+    Exact,
+    Inexact,
+    J,
+    canonical,
+    rational,
+    reduced,
+    terms_of,
+)
+from grader.laws.exact.units import Unit, factors
+
+
+@dataclass(frozen=True)
+class Radical:
+    """The principal square root of an exact number. Equal squares have equal keys, and ``real``
+    says that the square is known not to be negative."""
+
+    key: str
+    square: Value = field(compare=False)
+    real: bool = field(compare=False)
+
+    def known_real(self) -> Radical:
+        if not self.real:
+            raise Inexact("the square root of a value that may be negative")
+        return self
+
+
+@dataclass(frozen=True, eq=False)
+class Rooted(Additive):
+    """A sum of radicals with exact coefficients. The part without a radical is under None."""
+
+    parts: dict[Radical | None, Value]
+
+    def __neg__(self) -> Rooted:
+        return Rooted({radical: -part for radical, part in self.parts.items()})
+
+    def __add__(self, other: Value) -> Value:
+        if not isinstance(other, int | Exact | Rooted):
+            return self.ball() + other if type(other) is acb else NotImplemented
+        parts = dict(self.parts)
+        for radical, part in parts_of(other).items():
+            parts[radical] = parts.get(radical, 0) + part
+        return _rooted(parts)
+
+    def __mul__(self, other: Value) -> Value:
+        if not isinstance(other, int | Exact | Rooted):
+            return self.ball() * other if type(other) is acb else NotImplemented
+        total: Value = 0
+        for radical, part in self.parts.items():
+            for other_radical, other_part in parts_of(other).items():
+                if radical is None or other_radical is None:
+                    total += _rooted({radical or other_radical: part * other_part})
+                elif radical == other_radical:
+                    total += part * other_part * radical.square
+                else:
+                    square = radical.known_real().square * other_radical.known_real().square
+                    total += square_root(square, real=True) * (part * other_part)
+        return total
+
+    def conjugate(self) -> Rooted:
+        parts = self.parts.items()
+        return Rooted({radical and radical.known_real(): p.conjugate() for radical, p in parts})
+
+    def ball(self) -> acb:
+        roots = (ball(radical.square).sqrt() if radical else 1 for radical in self.parts)
+        pairs = zip(roots, self.parts.values(), strict=True)
+        return sum((root * ball(part) for root, part in pairs), acb(0))
+
+
+@dataclass(frozen=True, eq=False)
+class Quotient(Additive):
+    """Whoever makes one answers for ``below`` not being zero."""
+
+    above: Value
+    below: Value
+
+    def __neg__(self) -> Quotient:
+        return Quotient(-self.above, self.below)
+
+    def __add__(self, other: Value) -> Value:
+        if type(other) is acb:
+            return self.ball() + other
+        above, below = fraction_of(other)
+        if vanishes(self.below - below):
+            return Quotient(self.above + above, below)
+        return Quotient(self.above * below + above * self.below, self.below * below)
+
+    def __mul__(self, other: Value) -> Value:
+        if type(other) is acb:
+            return self.ball() * other
+        above, below = fraction_of(other)
+        return Quotient(self.above * above, self.below * below)
+
+    def conjugate(self) -> Quotient:
+        return Quotient(self.above.conjugate(), self.below.conjugate())
+
+    def ball(self) -> acb:
+        return ball(self.above) / ball(self.below)
+
+
+def parts_of(number: Value) -> dict[Radical | None, Value]:
+    """Return the coefficient of each radical in a number that is no quotient."""
+    return number.parts if type(number) is Rooted else {None: number}
+
+
+def fraction_of(number: Value) -> tuple[Value, Value]:
+    """Return a numerator and a denominator."""
+    return (number.above, number.below) if type(number) is Quotient else (number, 1)
+
+
+def _rooted(parts: dict[Radical | None, Value]) -> Value:
+    parts = {radical: part for radical, part in parts.items() if part != 0}
+    return Rooted(parts) if any(parts) else parts.get(None, 0)
+
+
+def ball(number: Value) -> acb:
+    """Return a ball that holds a number without symbols, at flint's current precision."""
+    return acb(number) if isinstance(number, int | acb) else number.ball()
+
+
+def vanishes(number: Value) -> bool:
+    """Say whether a number reduces to zero, which shows that it is zero for all its symbols."""
+    parts = parts_of(fraction_of(number)[0]).values()
+    return all(type(part) is not acb and canonical(part) == 0 for part in parts)
+
+
+def simplified(number: Value) -> Value:
+    """Return the number reduced, and as the simplest type that holds it."""
+    if type(number) is Rooted:
+        return _rooted({radical: simplified(part) for radical, part in number.parts.items()})
+    if type(number) is Quotient:
+        return 0 if vanishes(number) else number
+    if type(number) is not Exact:
+        return number
+    short = reduced(number)
+    full = canonical(short)
+    return full if len(terms_of(full)) <= len(terms_of(short)) else short
+
+
+def has_symbols(number: Value) -> bool:
+    """Say whether a symbol stands anywhere in a number."""
+    if type(number) is Exact:
+        return any(
+            type(value) is not fmpq or any(wave.symbols for wave, _, _ in unit.waves)
+            for unit, value in number.terms.items()
+        )
+    if type(number) is Rooted:
+        inside = [radical.square for radical in number.parts if radical]
+        return any(map(has_symbols, [*inside, *number.parts.values()]))
+    return type(number) is Quotient and any(map(has_symbols, fraction_of(number)))
+
+
+def square_root(square: Value, *, real: bool) -> Value:
+    """Return the principal root of an int or an exact number. See ``Radical`` for ``real``."""
+    if not isinstance(square, int | Exact):
+        raise Inexact("a square root inside a square root")
+    square = canonical(square)
+    if (value := rational(square)) is not None:
+        return _surd(value) if value >= 0 else _surd(-value) * J
+    coefficients = ([c] if type(c) is fmpq else c.coeffs() for c in square.terms.values())
+    content = abs(reduce(fmpq.gcd, (part for parts in coefficients for part in parts)))
+    primitive = square.scaled(1 / content)
+    return Rooted({Radical(repr(primitive), primitive, real): _surd(content)})
+
+
+def _surd(value: fmpq) -> Value:
+    if not value:
+        return 0
+    found = factors(int(value.p * value.q))
+    outside = prod(prime ** (power // 2) for prime, power in found)
+    inside = prod(prime for prime, power in found if power % 2)
+    return reduced(Exact({Unit(surd=inside): fmpq(outside, value.q)}))

@@ -1,0 +1,136 @@
+"""Integer symbols. Each stands for a whole progression, which is split when that decides more."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from flint import fmpq, fmpq_mpoly
+
+from grader.laws.arithmetic import Value
+from grader.laws.exact.number import Exact, Inexact, ratio, reduced
+from grader.laws.exact.units import ONE
+
+MAX_PARTS = 1024
+Bound = int | float
+
+
+@dataclass(frozen=True)
+class Progression:
+    """The integers ``start + step*t`` for whole t from ``low`` to ``high``."""
+
+    start: int = 0
+    step: int = 1
+    low: Bound = -math.inf
+    high: Bound = math.inf
+
+    @property
+    def count(self) -> Bound:
+        return self.high - self.low + 1
+
+    def clamped(self, t: int) -> int:
+        """Return the admitted t that is nearest to ``t``."""
+        return int(min(max(t, self.low), self.high))
+
+    def near(self, value: int) -> int:
+        """Return the t of a member that is nearest to ``value``."""
+        return self.clamped((2 * (value - self.start) + self.step) // (2 * self.step))
+
+    def residues(self, modulus: int) -> list[Progression]:
+        """Split by t modulo ``modulus``."""
+        if min(modulus, self.count) > MAX_PARTS:
+            raise Inexact(f"an integer with a period of over {MAX_PARTS}")
+        if self.count <= modulus:
+            return [replace(self, low=t, high=t) for t in range(int(self.low), int(self.high) + 1)]
+        return [
+            Progression(
+                self.start + self.step * rest,
+                self.step * modulus,
+                self.low if self.low == -math.inf else -((rest - self.low) // modulus),
+                self.high if self.high == math.inf else (self.high - rest) // modulus,
+            )
+            for rest in range(modulus)
+        ]
+
+    def around(self, t: int) -> list[Progression]:
+        """Split into what lies before ``t``, at it, and after it."""
+        t = self.clamped(t)
+        parts = replace(self, high=t - 1), replace(self, low=t, high=t), replace(self, low=t + 1)
+        return [part for part in parts if part.low <= part.high]
+
+
+class Split(Exception):
+    """The answer differs within the progression of a symbol. Try each of ``parts`` instead."""
+
+    def __init__(self, place: int, parts: list[Progression]) -> None:
+        self.place = place
+        self.parts = parts
+
+
+@dataclass(frozen=True)
+class Integers:
+    """The progression of each integer symbol t, by its place among the polynomials' symbols."""
+
+    progressions: Mapping[int, Progression]
+
+    def polynomial(self, number: Value) -> fmpq_mpoly | None:
+        """Return a number as a rational polynomial in the integer symbols, if it is one."""
+        if not self.progressions or type(number) is not Exact:
+            return None
+        if len(number.terms) > 1 or ONE not in number.terms:
+            number = reduced(number)
+        value = number.terms.get(ONE) if type(number) is Exact and len(number.terms) == 1 else None
+        if type(value) is not fmpq_mpoly or value.is_constant():
+            return None
+        return value if all(place in self.progressions for place in _places(value)) else None
+
+    def fraction(self, value: fmpq_mpoly) -> fmpq:
+        """Return the constant term, having made sure that the other terms are whole."""
+        coefficients = value.coeffs()
+        constant = fmpq(0) if any(value.monomial(len(value) - 1)) else coefficients.pop()
+        for index in reversed(range(len(coefficients))):
+            if coefficients[index].q != 1:
+                powers = value.monomial(index)
+                self.split(next(p for p, power in enumerate(powers) if power), coefficients[index])
+        return constant
+
+    def split(self, place: int, coefficient: fmpq) -> None:
+        """Ask for the residues in which ``coefficient`` times a symbol has one fractional part."""
+        raise Split(place, self.progressions[place].residues(int(coefficient.q)))
+
+    def remainder(self, value: fmpq_mpoly) -> Value:
+        """Return a polynomial modulo 1."""
+        constant = self.fraction(value)
+        return ratio(constant - constant.floor())
+
+    def sign(self, value: fmpq_mpoly) -> int:
+        """Return the sign that a polynomial has throughout the progressions."""
+        place, *others = _places(value)
+        if others:
+            raise Inexact("a comparison or an index that mixes two unbounded integers")
+        progression = self.progressions[place]
+        coefficients = {int(powers[place]): part for powers, part in value.terms()}
+        degree = max(coefficients)
+        leading = coefficients.pop(degree)
+        if degree == 1:
+            first = last = -coefficients.get(0, fmpq(0)) / leading
+        else:
+            # Cauchy's bound on the roots.
+            last = 1 + max([fmpq(0), *(abs(part / leading) for part in coefficients.values())])
+            first = -last
+        if progression.low > int(fmpq(last).floor()):
+            return 1 if leading > 0 else -1
+        if progression.high < int(fmpq(first).ceil()):
+            return (1 if leading > 0 else -1) * (-1 if degree % 2 else 1)
+        if degree == 1 or progression.count > MAX_PARTS:
+            inner = progression.low >= int(fmpq(first).floor())
+            if degree > 1 and inner and progression.high <= int(fmpq(last).ceil()):
+                raise Inexact("a comparison with a power of an integer")
+            cut = fmpq(last).ceil() if inner and degree > 1 else fmpq(first).floor()
+            raise Split(place, progression.around(int(cut)))
+        raise Split(place, progression.residues(MAX_PARTS))
+
+
+def _places(value: fmpq_mpoly) -> list[int]:
+    return [place for place, degree in enumerate(value.degrees()) if degree > 0]

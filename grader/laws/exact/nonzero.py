@@ -1,0 +1,64 @@
+"""What a precondition says is not zero, and what follows from that."""
+
+from dataclasses import dataclass, field
+
+from flint import fmpq
+
+from grader.laws.arithmetic import Value
+from grader.laws.exact.extensions import Rooted, fraction_of, has_symbols, vanishes
+from grader.laws.exact.number import Exact, reduced
+
+
+@dataclass
+class NonZero:
+    known: list[Exact] = field(default_factory=list)
+
+    def add(self, number: Value) -> None:
+        """Take it as given that ``number`` is not zero."""
+        number = _core(number)
+        if type(number) is Exact and not self.covers(number):
+            self.known.append(number)
+
+    def covers(self, number: Value) -> bool:
+        """Say whether a number with symbols is known not to be zero."""
+        number = _core(number)
+        if type(number) is not Exact or not has_symbols(number):
+            return False
+        if len(number.terms) == 1 and self._has_factors(*number.terms.values()):
+            return True
+        return any(_is_multiple(number, known) for known in self.known)
+
+    def _has_factors(self, coefficient: Value) -> bool:
+        """Say whether each factor of a coefficient divides something that is not zero."""
+        if type(coefficient) is fmpq:
+            return True
+        for known in self.known:
+            factor, *others = known.terms.values()
+            if others or type(factor) is fmpq:
+                continue
+            while not (common := coefficient.gcd(factor)).is_constant():
+                coefficient = coefficient / common
+        return bool(coefficient.is_constant())
+
+
+def _core(number: Value) -> Value:
+    """Return a simpler number that is zero exactly where this one is."""
+    number = fraction_of(number)[0]
+    if type(number) is Rooted and len(number.parts) == 1:
+        ((radical, part),) = number.parts.items()
+        return reduced(part * radical.square) if radical else part
+    return number if type(number) is not Exact or len(number.terms) == 1 else reduced(number)
+
+
+def _is_multiple(number: Exact, known: Exact) -> bool:
+    """Say whether ``number`` is ``known`` times a unit and a rational."""
+    unit, value = next(iter(known.terms.items()))
+    scaled = number * Exact({unit: _leading(value)})
+    return len(number.terms) == len(known.terms) and any(
+        vanishes(scaled - known * Exact({own_unit: _leading(own)}))
+        for own_unit, own in number.terms.items()
+    )
+
+
+def _leading(coefficient: Value) -> Value:
+    return coefficient if type(coefficient) is fmpq else coefficient.leading_coefficient()

@@ -1,0 +1,206 @@
+"""An exact number: a sum of units, each with a rational or a polynomial as its coefficient.
+
+The polynomials are flint's, in real symbols. With the roots of unity kept outside them, turning
+or conjugating a number only relabels its terms. Every step is an identity, so a number that
+reduces to nothing is zero. That another is not zero is shown by a ball that holds its value.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from flint import acb, fmpq, fmpq_mpoly
+
+from grader.laws.arithmetic import Value
+from grader.laws.exact import units
+from grader.laws.exact.units import ONE, Signed, Unit
+from grader.laws.functions import TooLarge
+from grader.laws.parse import FormulaError
+
+Coefficient = Any
+"""An fmpq or an fmpq_mpoly, never zero."""
+
+Terms = dict[Unit, Coefficient]
+
+MAX_BITS = 2**16
+_MAX_PRODUCT = 1_000_000
+
+
+class Inexact(FormulaError):
+    """Exact arithmetic cannot express or decide something. The message names it."""
+
+
+class Additive:
+    """Subtraction and the reflected operators, for a type with +, * and unary minus."""
+
+    __slots__ = ()
+
+    def __sub__(self: Any, other: Value) -> Value:
+        return self + -other
+
+    def __rsub__(self: Any, other: Value) -> Value:
+        return -self + other
+
+    def __radd__(self: Any, other: Value) -> Value:
+        return self + other
+
+    def __rmul__(self: Any, other: Value) -> Value:
+        return self * other
+
+
+class Exact(Additive):
+    """Never changed once made. Sums and products are not reduced until someone asks."""
+
+    __slots__ = ("terms",)
+
+    def __init__(self, terms: Terms) -> None:
+        self.terms = terms
+
+    def __repr__(self) -> str:
+        return f"Exact({sorted(self.terms.items())})"
+
+    def __neg__(self) -> Exact:
+        return Exact({unit: -value for unit, value in self.terms.items()})
+
+    def __add__(self, other: Value) -> Value:
+        if type(other) is not Exact:
+            if not isinstance(other, int):
+                return self.ball() + other if type(other) is acb else NotImplemented
+            if not other:
+                return self
+            other = Exact({ONE: fmpq(other)})
+        terms = self.terms.copy()
+        for unit, value in other.terms.items():
+            if unit not in terms:
+                terms[unit] = value
+            elif total := terms[unit] + value:
+                terms[unit] = total
+            else:
+                del terms[unit]
+        return Exact(terms) if terms else 0
+
+    def __mul__(self, other: Value) -> Value:
+        if type(other) is not Exact:
+            if not isinstance(other, int):
+                return self.ball() * other if type(other) is acb else NotImplemented
+            return self.scaled(other)
+        left, right = self.terms, other.terms
+        for many, one in ((left, right), (right, left)):
+            if len(one) == 1:
+                ((unit, value),) = one.items()
+                if unit.surd == 1 and type(value) is fmpq:
+                    return Exact(_relabelled(many, unit)).scaled(value)
+        return _product(left, right)
+
+    def scaled(self, factor: int | fmpq) -> Value:
+        """Return the product with a rational."""
+        if factor == 1:
+            return self
+        return Exact({unit: value * factor for unit, value in self.terms.items()}) if factor else 0
+
+    def conjugate(self) -> Exact:
+        return Exact({units.conjugate(unit): value for unit, value in self.terms.items()})
+
+    def ball(self) -> acb:
+        """Return a ball that holds a number without symbols, at flint's current precision."""
+        return sum((units.enclosure(unit) * value for unit, value in self.terms.items()), acb(0))
+
+
+def _relabelled(terms: Terms, by: Unit) -> Terms:
+    if by == ONE:
+        return terms
+    return {units.times(unit, by)[0]: value for unit, value in terms.items()}
+
+
+def _product(left: Terms, right: Terms) -> Value:
+    _check_product(left, right)
+    terms: Terms = {}
+    for unit, value in left.items():
+        for other_unit, other in right.items():
+            key, whole = units.times(unit, other_unit)
+            part = value * other if whole == 1 else value * other * whole
+            terms[key] = terms[key] + part if key in terms else part
+    return _from_terms(terms)
+
+
+def _check_product(left: Terms, right: Terms) -> None:
+    sizes = [
+        sum([len(value) if type(value) is fmpq_mpoly else 1 for value in terms.values()])
+        for terms in (left, right)
+    ]
+    if sizes[0] * sizes[1] > _MAX_PRODUCT or len(left) * len(right) > _MAX_PRODUCT // 4:
+        raise TooLarge(f"a product in it has over {_MAX_PRODUCT // 4:,} terms.")
+
+
+def _from_terms(terms: Terms) -> Value:
+    terms = {unit: value for unit, value in terms.items() if value}
+    return Exact(terms) if terms else 0
+
+
+def _rewritten(number: Value, rule: Callable[[Unit], Signed]) -> Value:
+    if type(number) is not Exact:
+        return number
+    terms: Terms = {}
+    for unit, value in number.terms.items():
+        for key, sign in rule(unit):
+            if key not in terms:
+                terms[key] = value if sign == 1 else value * sign
+            elif sign == -1:
+                terms[key] = terms[key] - value
+            else:
+                terms[key] = terms[key] + (value if sign == 1 else value * sign)
+    return _from_terms(terms)
+
+
+def reduced(number: Value) -> Value:
+    """Apply the relations between roots of unity. A whole result is a Python int."""
+    number = _rewritten(number, units.in_basis)
+    if type(number) is not Exact:
+        return number
+    terms = {
+        unit: value if type(value) is fmpq or not value.is_constant() else value.coefficient(0)
+        for unit, value in number.terms.items()
+    }
+    only = terms.get(ONE) if len(terms) == 1 else None
+    return int(only) if type(only) is fmpq and only.q == 1 else Exact(terms)
+
+
+def canonical(number: Value) -> Value:
+    """Reduce, with surds as sums of roots of unity, so that equal numbers have equal terms."""
+    number = reduced(number)
+    if type(number) is Exact and any(unit.surd > 1 for unit in number.terms):
+        return reduced(_rewritten(number, units.without_surd))
+    return number
+
+
+def terms_of(number: int | Exact) -> Terms:
+    """Return the terms of an int or an exact number."""
+    if isinstance(number, Exact):
+        return number.terms
+    return {ONE: fmpq(number)} if number else {}
+
+
+def ratio(above: int | fmpq, below: int = 1) -> Value:
+    """Return a rational as a value."""
+    value = fmpq(above) / below
+    return int(value) if value.q == 1 else Exact({ONE: value})
+
+
+def rational(number: Value) -> fmpq | None:
+    """Return the value of a number that is written as a rational, or else None."""
+    if isinstance(number, int):
+        return fmpq(number)
+    value = number.terms.get(ONE) if type(number) is Exact and len(number.terms) == 1 else None
+    return value if type(value) is fmpq else None
+
+
+def root_of_unity(turn: int, order: int) -> Value:
+    """Return exp(2 pi j turn/order)."""
+    return Exact({units.turned(ONE, turn, order): _UNITY}) if turn % order else 1
+
+
+_UNITY = fmpq(1)
+J = Exact({units.J: _UNITY})
+PI = Exact({Unit(pi=1): _UNITY})
+HALF = Exact({ONE: fmpq(1, 2)})

@@ -1,0 +1,249 @@
+"""The language's operators and functions on one exact number."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from flint import acb, fmpq
+
+from grader.laws.arithmetic import OPERATORS, Undefined, Value
+from grader.laws.exact import balls, elementary
+from grader.laws.exact.extensions import ball, has_symbols, simplified, vanishes
+from grader.laws.exact.integers import Integers
+from grader.laws.exact.nonzero import NonZero
+from grader.laws.exact.number import (
+    HALF,
+    MAX_BITS,
+    PI,
+    Exact,
+    Inexact,
+    J,
+    ratio,
+    rational,
+    root_of_unity,
+)
+from grader.laws.functions import TooLarge
+
+Product = Callable[[Value, Value], Value]
+
+
+class NeedsParts(Exception):
+    """A complex input needs a symbol for its real part and one for its imaginary part."""
+
+
+@dataclass
+class Scalars:
+    """``analytic`` says that one symbol stands for a whole complex input. That is sound, and much
+    faster, until something is conjugated or ordered: a polynomial that is zero for all real
+    values is zero for all complex ones. ``divisors`` collects those that may be zero."""
+
+    integers: Integers = field(default_factory=lambda: Integers({}))
+    analytic: bool = False
+    nonzero: NonZero = field(default_factory=NonZero)
+    divisors: list[Value] = field(default_factory=list)
+
+    def whole(self, number: Value) -> int | None:
+        """Return a number as an int, or None if it is not whole."""
+        number = simplified(number)
+        if isinstance(number, int):
+            return number
+        if has_symbols(number):
+            raise Inexact("a symbol that serves as a length, an index or a power")
+        if not balls.is_real(number):
+            return None
+        nearest = balls.floor(number + HALF)
+        return nearest if balls.is_zero(number - nearest) else None
+
+    def assume_nonzero(self, number: Value) -> None:
+        self.nonzero.add(number)
+        if not self.analytic:
+            self.nonzero.add(number.conjugate())
+            self.nonzero.add(number * number.conjugate())
+
+    def _known_nonzero(self, number: Value) -> bool:
+        if self.nonzero.covers(number):
+            return True
+        by_magnitude = self.nonzero.known and not self.analytic and type(number) is Exact
+        return bool(by_magnitude) and self.nonzero.covers(number * number.conjugate())
+
+    def is_zero(self, number: Value) -> bool:
+        if (polynomial := self.integers.polynomial(number)) is not None:
+            return self.integers.sign(polynomial) == 0
+        number = simplified(number)
+        if self._known_nonzero(number):
+            return False
+        if has_symbols(number):
+            raise Inexact("a test on the values of the inputs")
+        return balls.is_zero(number)
+
+    def sign(self, number: Value) -> int:
+        if (polynomial := self.integers.polynomial(number)) is not None:
+            return self.integers.sign(polynomial)
+        number = simplified(number)
+        if has_symbols(number):
+            raise Inexact("a threshold or an inequality")
+        return balls.sign(number)
+
+    def compare(self, op: str, left: Value, right: Value) -> int:
+        if type(left) is int and type(right) is int:
+            return int(OPERATORS[op](left, right))
+        if op in ("==", "!="):
+            return int(self.is_zero(left - right) == (op == "=="))
+        return int(OPERATORS[op](self.sign(left - right), 0))
+
+    def reciprocal(self, number: Value) -> Value:
+        if type(number) is not Exact or len(number.terms) > 1 or has_symbols(number):
+            number = simplified(number)
+        if has_symbols(number) and self.integers.polynomial(number) is None:
+            if not self._known_nonzero(number):
+                self.divisors.append(number)
+        elif rational(number) in (None, 0) and self.is_zero(number):
+            raise Undefined("it divides by zero.")
+        return 1 / number if type(number) is acb else elementary.reciprocal(number)
+
+    def floor(self, number: Value) -> Value:
+        if (polynomial := self.integers.polynomial(number)) is not None:
+            return number - self.integers.remainder(polynomial)
+        if has_symbols(simplified(number)):
+            raise Inexact("rounding")
+        return balls.floor(number)
+
+    def floor_quotient(self, left: Value, right: Value) -> Value:
+        if type(left) is int and type(right) is int and right:
+            return left // right
+        return self.floor(left * self.reciprocal(right))
+
+    def remainder(self, left: Value, right: Value) -> Value:
+        if type(right) is int and right:
+            if type(left) is int:
+                return left % right
+            if (polynomial := self.integers.polynomial(left)) is not None:
+                turns = self.integers.fraction(polynomial / right)
+                return ratio((turns - turns.floor()) * right)
+        return simplified(left - right * self.floor_quotient(left, right))
+
+    def root(self, size: int, power: Value) -> Value:
+        if type(power) is int:
+            return root_of_unity(-power, size)
+        if (polynomial := self.integers.polynomial(power)) is not None:
+            turns = self.integers.fraction(polynomial / size)
+            return root_of_unity(-int(turns.p), int(turns.q))
+        return self.apply("exp", power * (PI * J).scaled(fmpq(-2, size)))
+
+    def power(self, base: Value, power: Value, times: Product) -> Value:
+        power = simplified(power)
+        if not isinstance(power, int):
+            return self._other_power(simplified(base), power, times)
+        if power < 0:
+            base, power = self.reciprocal(base), -power
+        if power > (MAX_BITS if has_symbols(base) else 2**256):
+            raise TooLarge("a power in it is too high.")
+        known = has_symbols(base) and self.nonzero.covers(base)
+        result: Value = 1
+        for digit in bin(power)[2:]:
+            result = times(result, result)
+            result = times(result, base) if digit == "1" else result
+        if known:
+            self.nonzero.add(result)
+        return result
+
+    def _other_power(self, base: Value, power: Value, times: Product) -> Value:
+        """Return the principal value of a power that is not a plain whole number."""
+        if not has_symbols(base) and vanishes(base * base.conjugate() - 1):
+            return self.apply("exp", J * self.apply("angle", base) * power)
+        if isinstance(halves := simplified(2 * power), int):
+            return self.power(self.apply("sqrt", base), halves, times)
+        raise Inexact("a power that is not a fixed whole number")
+
+    def apply(self, function: str, number: Value) -> Value:
+        """Apply one of the language's elementwise functions."""
+        if function in ("exp", "cos", "sin"):
+            return self._exponential(function, number)
+        if self.integers.polynomial(number) is not None:
+            if function == "abs":
+                return number * self.sign(number)
+        elif self.analytic and has_symbols(number) and function != "angle":
+            raise NeedsParts
+        if function in _PLAIN:
+            return _PLAIN[function](number)
+        parts = elementary.real_part(number), elementary.imaginary_part(number)
+        real, imaginary = (self._rounded(function, simplified(part)) for part in parts)
+        return real + imaginary * J
+
+    def _exponential(self, function: str, number: Value) -> Value:
+        if function == "exp":
+            return elementary.exponential(number, self.integers)
+        wave = elementary.exponential(number * J, self.integers)
+        # The conjugate of this one unit is its reciprocal, whatever its symbols stand for.
+        return (elementary.real_part if function == "cos" else elementary.imaginary_part)(wave)
+
+    def _rounded(self, function: str, number: Value) -> Value:
+        if function == "floor" or (function == "trunc" and self.sign(number) >= 0):
+            return self.floor(number)
+        if function != "round":
+            return -self.floor(-number)
+        nearest = self.floor(number + HALF)
+        tie = self.is_zero(number + HALF - nearest)
+        return nearest - self.remainder(nearest, 2) if tie else nearest
+
+
+def _log2(number: Value) -> int:
+    value = rational(simplified(number))
+    if value is None or value <= 0 or int(value.p * value.q).bit_count() != 1:
+        raise Inexact("a logarithm")
+    return int(value.p.bit_length() - value.q.bit_length())
+
+
+_PLAIN: dict[str, Callable[[Value], Value]] = {
+    "conj": lambda number: number.conjugate(),
+    "re": elementary.real_part,
+    "im": elementary.imaginary_part,
+    "abs": elementary.magnitude,
+    "angle": elementary.phase,
+    "sqrt": elementary.principal_root,
+    "log2": _log2,
+}
+
+_ON_BALLS: dict[str, Callable[[acb], acb]] = {
+    "conj": acb.conjugate,
+    "re": lambda value: acb(value.real),
+    "im": lambda value: acb(value.imag),
+    "abs": lambda value: acb(abs(value)),
+    "angle": lambda value: acb(value.arg()),
+    "sqrt": acb.sqrt,
+    "log2": lambda value: value.log() / acb(2).log(),
+    "exp": acb.exp,
+    "cos": acb.cos,
+    "sin": acb.sin,
+}
+
+
+class Enclosing(Scalars):
+    """For numbers without symbols. What has no exact form becomes a ball that holds it, at
+    flint's current precision, so a difference that it shows is certain."""
+
+    def apply(self, function: str, number: Value) -> Value:
+        if function not in _ON_BALLS:
+            return super().apply(function, number)
+        if function == "log2" and self.is_zero(number):
+            raise Undefined("it takes the logarithm of zero.")
+        if type(number) is not acb:
+            try:
+                return super().apply(function, number)
+            except Inexact:
+                number = self._ball(number)
+        return _ON_BALLS[function](number)
+
+    def _other_power(self, base: Value, power: Value, times: Product) -> Value:
+        if self.is_zero(base):
+            if self.sign(self.apply("re", power)) <= 0:
+                raise Undefined("it divides by zero.")
+            return 0
+        try:
+            return super()._other_power(base, power, times)
+        except Inexact:
+            return self._ball(base) ** self._ball(power)
+
+    def _ball(self, number: Value) -> acb:
+        """Keep a real number on the axis, where the cuts of angle, sqrt and log2 lie."""
+        real = type(number) is not acb and vanishes(number - number.conjugate())
+        return acb(ball(number).real) if real else ball(simplified(number))
