@@ -63,9 +63,11 @@ class Libraries:
         return module
 
 
-def star_of(module: Any, script: Script, present: Mapping[str, Any]) -> SimpleNamespace:
-    """Return what ``from module import *`` gives ``script``, leaving out all it never reads."""
-    names = script.mentioned - (script.defined.keys() & present.keys())
+def star_of(
+    module: Any, script: Script, asked: set[str], present: Mapping[str, Any]
+) -> SimpleNamespace:
+    """Return what ``from module import *`` gives ``script``, as far as it or others ask for it."""
+    names = (script.mentioned | asked) - (script.defined.keys() & present.keys())
     if isinstance(module, stand_ins.Anything):
         numeric = {*vars(np), *vars(np.fft)} if isinstance(module, stand_ins.Pylab) else set()
         # Whatever else is undefined must be one of its plotting functions.

@@ -27,6 +27,11 @@ def location_of(file: str) -> Location:
     return (*folders, name.rpartition(".")[0])
 
 
+def module_of(file: str) -> Location:
+    place = location_of(file)
+    return place[:-1] if place[-1] == "__init__" else place
+
+
 class Program:
     def __init__(self, texts: Mapping[str, str], cells: Mapping[str, Sequence[int]]) -> None:
         self.scripts = {file: _read(file, text, cells.get(file)) for file, text in texts.items()}
@@ -38,7 +43,7 @@ class Program:
             place = location_of(script.file)
             for depth in range(len(place)):
                 self.modules.setdefault(place[:depth], None)
-            self.modules[place[:-1] if place[-1] == "__init__" else place] = script
+            self.modules[module_of(script.file)] = script
 
     def locate(self, name: str, importer: str, level: int = 0) -> Location | None:
         """Return the student's module that an import means, or None for a library."""
@@ -95,8 +100,7 @@ class Program:
             return {name for other in self.scripts.values() for name in other.unbound}
         bound = bound_name(alias)
         names = {attr for s in script.statements for root, attr in s.attributes if root == bound}
-        if "getattr" in script.mentioned:
-            names.update(*(statement.words for statement in script.statements))
+        names.update(*(statement.words for statement in script.statements))
         return names | ({alias.name} if isinstance(node, ast.ImportFrom) else set())
 
     def needed(self, script: Script, roots: Iterable[str]) -> tuple[Statement, ...]:

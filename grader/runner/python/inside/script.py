@@ -83,6 +83,20 @@ class Script:
             for line in range(node.lineno, node.handlers[0].lineno)
         }
 
+    @cached_property
+    def idle_imports(self) -> set[int]:
+        """The lines on which a function imports only what the file never mentions again."""
+        idle: set[int] = set()
+        busy = set(self.attempted_lines)
+        for statement in self.statements:
+            for node in statement.imports:
+                names = set(map(bound_name, node.names))
+                unused = names.isdisjoint(
+                    self.mentioned | statement.now.stored | statement.globals_set
+                )
+                (idle if unused else busy).add(node.lineno)
+        return idle - busy
+
     def reach(self, names: Iterable[str]) -> set[int]:
         """Return the statements whose functions may run when ``names`` are called."""
         found: set[int] = set()

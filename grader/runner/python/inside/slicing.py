@@ -15,7 +15,6 @@ import numpy as np
 from grader.runner.python.inside.script import Script
 from grader.runner.python.inside.statements import Statement
 
-_BY_STRING = {"eval", "exec", "getattr", "globals", "vars", "locals"}
 _EMPTY = {"dict", "list", "set"}
 
 
@@ -49,9 +48,7 @@ class Slice:
 
     def _take(self, index: int, reader: int | None) -> None:
         statement = self._statements[index]
-        later = statement.reads_later
-        if not _BY_STRING.isdisjoint(statement.loaded):
-            later = later | (statement.words & self._script.binders.keys())
+        later = statement.reads_later | (statement.words & self._script.binders.keys())
         # A function reads its globals when it is called: by the reader, and by us.
         self._pending += [(name, when) for name in later for when in (reader, None)]
         if index not in self._chosen:

@@ -3,6 +3,7 @@
 import __future__
 
 import ast
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from types import CodeType
@@ -11,6 +12,7 @@ Definition = ast.FunctionDef | ast.AsyncFunctionDef | ast.ClassDef
 
 _CHANGES_FIRST_ARGUMENT = {"copyto", "fill_diagonal", "heapify", "heappush", "insort", "place"}
 _CHANGES_FIRST_ARGUMENT |= {"put", "putmask", "setattr", "shuffle", "at"}
+_BY_STRING = {"eval", "exec", "getattr", "globals", "vars", "locals"}
 _CHANGES_RECEIVER = {"add", "append", "extend", "insert", "pop", "setdefault", "update"}
 
 
@@ -50,7 +52,7 @@ class Statement:
     """A name, and another whose contents it may share."""
     attributes: set[tuple[str, str]] = field(default_factory=set)
     words: set[str] = field(default_factory=set)
-    """Strings that could be names."""
+    """The names in its strings, if it looks anything up by a string."""
     definitions: list[Definition] = field(default_factory=list)
     imports: list[ast.Import | ast.ImportFrom] = field(default_factory=list)
 
@@ -95,19 +97,21 @@ def analyse(node: ast.stmt, file: str, guarded: bool) -> Statement:
     """Compile ``node``, which may raise SyntaxError, and find out what it touches."""
     statement = Statement(node, compile_node(node, file), guarded)
     pending: list[tuple[ast.AST, Effects]] = [(node, statement.now)]
+    strings: list[str] = []
     while pending:
         part, effects = pending.pop()
         if isinstance(part, ast.Name):
             (statement.loaded if isinstance(part.ctx, ast.Load) else effects.stored).add(part.id)
         elif isinstance(part, ast.Constant):
-            if isinstance(part.value, str) and part.value.isidentifier():
-                statement.words.add(part.value)
+            strings += [part.value] if isinstance(part.value, str) else []
         else:
             if isinstance(part, ast.expr):
                 _note_expression(part, statement, effects)
             else:
                 _note_statement(part, statement, effects)
             pending += _children(part, statement, effects)
+    if not _BY_STRING.isdisjoint(statement.loaded):
+        statement.words = set(re.findall(r"[^\W\d]\w*", " ".join(strings)))
     # The compiler knows which names are global, and the tree which are not attributes.
     statement.reads = statement.loaded.intersection(statement.code.co_names)
     statement.reads_later = statement.loaded.intersection(_inner_names(statement.code))

@@ -16,7 +16,7 @@ from grader.runner.python.inside.console import Skip
 from grader.runner.python.inside.host import Host
 from grader.runner.python.inside.importing import star_of
 from grader.runner.python.inside.listing import Target
-from grader.runner.python.inside.program import Location, location_of
+from grader.runner.python.inside.program import Location, location_of, module_of
 from grader.runner.python.inside.script import Script
 from grader.runner.python.inside.statements import Statement, compile_node
 
@@ -45,7 +45,7 @@ class World:
         self._folder = Path(os.environ["HOME"])
         self._place = location_of(target.script.file)
         self.enter()
-        self._main = self._load(self._place, target.script, needs(host, target))
+        self._main = self._load(module_of(target.script.file), target.script, needs(host, target))
 
     def enter(self) -> None:
         """Go where the student's relative paths start from."""
@@ -157,7 +157,9 @@ class World:
         # C code imports through its caller's builtins too, and then passes an empty list.
         if fromlist == []:
             return builtins.__import__(name)
-        members = fromlist or ()
+        members, line = fromlist or (), sys._getframe(1).f_lineno
+        if line in script.idle_imports:
+            return stand_ins.Anything()
         place = self._host.program.locate(name, script.file, level)
         try:
             if place is not None:
@@ -167,10 +169,13 @@ class World:
             else:
                 module = self._host.libraries.load(name, members)
         except ImportError as error:
-            if sys._getframe(1).f_lineno in script.attempted_lines:
+            if line in script.attempted_lines:
                 raise
             module = stand_ins.Missing(error)
-        return star_of(module, script, globals or {}) if "*" in members else module
+        if "*" not in members:
+            return module
+        asked = self._host.program.helpers.get(module_of(script.file), set())
+        return star_of(module, script, asked, globals or {})
 
     def _own(self, place: Location, name: str, members: Sequence[str]) -> Any:
         module: Any = self._module(place)
