@@ -45,7 +45,7 @@ def weighted_sums(weight: Callable[[Integers, Integers], Signal], x: Signal, cou
     """
     n = np.arange(len(x), dtype=np.int64)
     k = np.arange(count, dtype=np.int64)[:, np.newaxis]
-    rows = max(1, _WEIGHTS_AT_ONCE // len(x))
-    if count <= rows:
+    pieces = 1 + count * len(x) // _WEIGHTS_AT_ONCE
+    if pieces == 1:
         return weight(k, n) @ x
-    return np.concatenate([weight(k[top : top + rows], n) @ x for top in range(0, count, rows)])
+    return np.concatenate([weight(rows, n) @ x for rows in np.array_split(k, pieces)])

@@ -82,7 +82,7 @@ def _radix2(x: Signal) -> Signal:
     stage joins the columns in pairs, until one is left.
     """
     N = len(x)
-    spectra = x[np.newaxis]
+    spectra = np.asarray(x, np.complex128)[np.newaxis]
     while len(spectra) < N:
         size, count = spectra.shape
         half = count // 2

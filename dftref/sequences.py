@@ -13,10 +13,8 @@ def circular_shift(x: ArrayLike, m: int) -> Signal:
     array([4., 1., 2., 3.])
     """
     x = as_signal(x, "x")
-    N = len(x)
-    # Reduced as a Python integer, since m may not fit in 64 bits.
-    m = as_integer(m, "m") % N
-    return x[(np.arange(N) - m) % N]
+    first = -as_integer(m, "m") % len(x)
+    return np.concatenate([x[first:], x[:first]])
 
 
 def circular_reverse(x: ArrayLike) -> Signal:

@@ -38,8 +38,8 @@ def ztransform(u: ArrayLike, z: ArrayLike) -> Signal:
     (3+0j)
     """
     u, z = as_signal(u, "u"), as_numbers(z, "z").astype(np.complex128)
-    if len(u) > 1 and not z.all():
-        raise ValueError("z must not be 0, where z**(-n) has no value")
+    if not z.all():
+        raise ValueError("z must not be 0, where a delay 1/z has no value")
     return _at_each(z, lambda z, n: z**-n, u)
 
 

@@ -57,10 +57,6 @@ def test_dtft_takes_the_shape_of_its_frequencies():
     assert isinstance(dftref.dtft([1, 2], 0), complex)
 
 
-def test_a_single_sample_has_a_z_transform_at_the_origin():
-    assert dftref.ztransform([5], 0) == 5
-
-
 @settings(max_examples=30)
 @given(samples(), st.integers(0, 20))
 def test_zero_pad(u, extra):
