@@ -25,11 +25,11 @@ def detect_encoding(data: bytes) -> str:
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) // 4:
         return "utf-16-be" if even > odd else "utf-16-le"
-    try:
-        data.decode("utf-8")
-    except UnicodeDecodeError:
-        return _guess_legacy(data)
-    return "utf-8"
+    text = data.decode("utf-8", "replace")
+    damaged = text.count("\ufffd") - data.count("\ufffd".encode())
+    sound = len(text) - len(text.encode("ascii", "ignore")) - damaged
+    # Legacy text is seldom valid UTF-8 by chance, so a few bad bytes among good ones are damage.
+    return "utf-8" if sound >= 2 * damaged else _guess_legacy(data)
 
 
 def _guess_legacy(data: bytes) -> str:

@@ -1,6 +1,7 @@
 """Floating-point values as short text for people, and as Python that gives them back."""
 
 import cmath
+from collections.abc import Mapping
 
 import numpy as np
 
@@ -52,3 +53,8 @@ def python(value: Value, *, arrays: bool = True) -> str:
 def points(score: float) -> str:
     """Return a score with at most two decimals and no trailing zeros."""
     return f"{score:.2f}".rstrip("0").rstrip(".")
+
+
+def assignments(case: Mapping[str, Value]) -> str:
+    """Return a case as ``N = 2, x = [1, 2]``."""
+    return ", ".join(f"{name} = {values(value)}" for name, value in case.items()) or "its numbers"

@@ -91,18 +91,6 @@ def usual_arguments(
     return seen[0]
 
 
-def form_evaluator(
-    operation: Operation,
-    form: Form,
-    args: tuple[Value, ...],
-    right: Definitions,
-    known: Mapping[str, Value],
-) -> Evaluator:
-    """Return an evaluator for a form's ``shows`` and ``only``, on default-convention arguments."""
-    values = {**bind(operation, operation.definition, args, right.numbers), **known}
-    return Evaluator(values, form.lets, right.usual, right.numbers)
-
-
 @dataclass
 class _Slipped:
     operation: Operation

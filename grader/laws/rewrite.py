@@ -21,6 +21,7 @@ from grader.laws.tree import (
     Node,
     Number,
     Unary,
+    free_names,
     leads_with_minus,
     negated,
     rebuilt,
@@ -143,6 +144,8 @@ def _with_variants(
 ) -> tuple[Symbols, Node]:
     shapes = Shapes(symbols, operations)
     sizes: set[Node] = set(map(Name, symbols.sizes))
+    # Bit reversal exists at some lengths only, so a law that needs it holds at those.
+    conditions: dict[Node, None] = {}
 
     def usual(node: Node) -> Node:
         inner = rebuilt(node, usual)
@@ -157,20 +160,23 @@ def _with_variants(
         variant = variants[node.name]
         for name, formula in variant.definition.symbols.lets.items():
             values.setdefault(name, substitute(formula, values))
+        if convention == "order" and (where := variant.definition.symbols.where):
+            conditions[substitute(where, values)] = None
         return substitute(variant.usual, values)
 
     if convention == "length" and (cut := _cut_claim(claim, variants, shapes)):
         return symbols, cut
     changed, claim = _mapped(symbols, usual), usual(claim)
+    for condition in conditions:
+        where = Binary("and", changed.where, condition) if changed.where else condition
+        changed = replace(changed, where=where)
     if convention != "norm":
         return changed, claim
     collector = Collector(sizes, operations)
     lets = {name: collector.let(name, node) for name, node in changed.lets.items()}
     where = changed.where
-    if where != symbols.where or any(
-        isinstance(node, Name) and collector.named.get(node.id) for node in walk(where or claim)
-    ):
-        where = where and scaled(*collector.split(where))
+    if where and any(map(collector.named.get, free_names(where))):
+        where = scaled(*collector.split(where))
     return Symbols(symbols.given, lets, where), collector.claim(claim)
 
 

@@ -18,9 +18,9 @@ STYLES = (
     "signed",
     "impulse",
     "random-real",
-    "gaussian",
+    "real-first",
     "constant",
-    "random",
+    "complex-first",
     "sparse",
     "loud",
     "imaginary",
@@ -41,6 +41,9 @@ def draw_array(
     random = Random(f"{seed} {name} {shape} {style} {turn}")
     if style in _STRUCTURED and not first:
         style = "signed"
+    elif style in ("real-first", "complex-first"):
+        # A buffer shaped like one argument must still hold what the other brings.
+        style = "gaussian" if first == (style == "complex-first") else "random-real"
     size = math.prod(shape)
     values = _part(random, size, style)
     if style == "imaginary" and not real:

@@ -98,8 +98,10 @@ mistakes:
         definition: result[range(L)]
       - operations: [overlap_add, overlap_save]
         message: The last block is not flushed, so samples at the end of the result are missing.
-        let: {seen: "actual[n]"}
-        shows: len(actual) <= len(result) and seen*(seen - result) == 0 and (seen - result)*(n < L - B) == 0
+        let: &seen
+          seen: actual[n]
+          gap: sum(abs(seen - result[n])) + len(result) - len(actual)
+        shows: len(actual) <= len(result) and gap > 0 and seen*(seen - result[n]) == 0 and (seen - result[n])*(n < L - B) == 0
 
   - id: blocks-not-joined
     title: Block results that are not added
@@ -139,11 +141,12 @@ mistakes:
         definition: result[range(P - 1, L + P - 1)]
       - operations: [overlap_save]
         message: *late
-        let: {seen: "actual[n]", early: "result[n + P - 1]"}
+        let: {seen: "actual[n]", early: "linear_convolve(u, h)[n + P - 1]"}
         shows: seen*(seen - early) == 0 and (seen - early)*(n < L - B - P + 1) == 0
       - operations: [overlap_save]
         message: The first P-1 samples of the result are wrong, as the first block has no zeros in front.
-        shows: len(actual) <= len(result) and (actual[n] - result)*(n >= P - 1) == 0
+        let: *seen
+        shows: len(actual) <= len(result) and gap > 0 and (seen - result[n])*(n >= P - 1) == 0
 
   - id: wrong-discard
     title: The wrong samples are discarded

@@ -43,7 +43,7 @@ mistakes:
       - operations: [dft, idft, dfs, idfs, fft, ifft, rfft, irfft, dft_matrix, dft2, idft2, dct, idct, dct2, idct2, interpolate, circular_convolve, circular_correlate, linear_convolve, overlap_add, overlap_save, convolve2]
         message: Your result is a multiple of the right one; in the case below the factor is {factor}.
         let: {factor: re(sum(actual*conj(result)))/sum(abs(result)**2)}
-        shows: actual == factor*result and factor > 0
+        shows: actual == factor*result and factor > 0 and factor != 1
 
   - id: index-origin
     title: An index that starts at 1
