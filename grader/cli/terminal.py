@@ -4,6 +4,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import count
 
 import click
 
@@ -36,9 +37,14 @@ def progress(label: str, total: int) -> Iterator[Callable[[], None]]:
     from rich.progress import MofNCompleteColumn, Progress
 
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+    # No thread to redraw it, so that a command can still fork its workers safely.
+    with Progress(
+        *columns, console=Console(stderr=True), transient=True, auto_refresh=False
+    ) as bar:
         task = bar.add_task(escape(printable(label)), total=total)
-        yield lambda: bar.advance(task)
+        ticks = count(1)
+        step = max(total // 200, 1)
+        yield lambda: bar.update(task, advance=1, refresh=next(ticks) % step == 0)
 
 
 def _logged_progress(label: str, total: int) -> Callable[[], None]:

@@ -1,0 +1,83 @@
+"""dftcheck check"""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from grader.cli import options
+from grader.cli.terminal import say
+
+if TYPE_CHECKING:
+    from grader.grading.results import Marked, TaskResult
+
+_COLOURS = {"correct": "green", "limited": "yellow", "imprecise": "yellow"}
+_MOST_SKIPPED = 8
+
+
+@click.command("check")
+@click.argument("assignment")
+@click.argument("path", type=click.Path(exists=True, path_type=Path))
+@options.output(required=False)
+@options.seed(default=None)
+def command(assignment: str, path: Path, output: Path | None, seed: int | None) -> int:
+    """Check your own work against an assignment.
+
+    PATH is your file, notebook, folder or zip. With -o you also get the full report as a page.
+    """
+    from grader.runner.runner import Runner
+    from grader.runner.sandbox.offer import confinement
+
+    # Confined where that is to be had, so that the code meets what it will meet in grading. The
+    # runner starts up while the rest is imported.
+    with Runner(sandbox=confinement().available) as runner:
+        from grader.errors import DftcheckError
+        from grader.grading.assignment import load_assignment
+        from grader.grading.marker import SELF_CHECK_SEED, Marker
+        from grader.lms.intake import read_one
+
+        loaded, files = load_assignment(assignment), read_one(path)
+        marked = Marker(loaded, SELF_CHECK_SEED if seed is None else seed).mark(runner, files)
+    if marked.ungraded:
+        raise DftcheckError(marked.ungraded)
+    _print(marked, loaded.title, loaded.max_score)
+    if output:
+        from grader.course.single import write_own_report
+
+        say(f"Report: {write_own_report(output, loaded, path.stem, marked, runner.confinement)}")
+    return int(any(task.verdict != "correct" for task in marked.tasks))
+
+
+def _print(marked: "Marked", title: str, max_score: float) -> None:
+    say(title, bold=True)
+    for error in marked.errors:
+        say(f"{error.file}:{error.line}: {error.message}\n    {error.text.strip()}", colour="red")
+    width = max(len(task.function) for task in marked.tasks)
+    for task in marked.tasks:
+        line = f"{task.function:<{width}}  {task.score:g} / {task.max_score:g}  {task.verdict}"
+        say(f"\n{line}", colour=_COLOURS.get(task.verdict, "red"), bold=True)
+        for detail in _details(task):
+            say(f"    {detail}")
+    if marked.skipped:
+        say("\nNot run, at no cost to you:")
+    for remark in marked.skipped[:_MOST_SKIPPED]:
+        say(f"    {remark.file}:{remark.line}: {remark.text}  ({remark.message})")
+    if marked.skipped[_MOST_SKIPPED:]:
+        say(f"    and {len(marked.skipped) - _MOST_SKIPPED} more")
+    say(f"\nTotal  {marked.score:g} / {max_score:g}", bold=True)
+
+
+def _details(task: "TaskResult") -> list[str]:
+    lines = [f"{finding.message} [{finding.id}]" for finding in task.faults]
+    lines += [task.example.summary] if task.example else []
+    lines += [f"Hint: {finding.hint}" for finding in task.faults if finding.hint]
+    lines += [f"Note: {finding.message}" for finding in task.findings if finding.kind == "note"]
+    held, failed = task.laws.held, [breach.id for breach in task.laws.failed]
+    if failed:
+        names = ", ".join(failed[:4]) + (", ..." if failed[4:] else "")
+        lines.append(f"{len(failed)} of {len(failed) + len(held)} laws fail: {names}")
+    elif task.verdict == "correct":
+        lines.append(
+            f"Right on {task.cases} cases" + (f", and {len(held)} laws hold." if held else ".")
+        )
+    return lines

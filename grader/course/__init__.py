@@ -1,0 +1,1 @@
+"""An instructor's week: handouts, grading a class, regrading, and hosted graders."""

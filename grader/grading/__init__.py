@@ -1,0 +1,1 @@
+"""Judging coursework: assignments, verdicts, diagnosis and scores."""

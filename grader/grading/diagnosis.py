@@ -1,0 +1,212 @@
+"""Naming the mistake from a function's behaviour. A wrong name is worse than none."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from grader.grading.parts import Parts, Region
+from grader.grading.plan import Plan
+from grader.grading.reading import Outcome
+from grader.laws.arithmetic import Value
+from grader.laws.compare import norm, relative_error
+from grader.laws.display import number as number_text
+from grader.laws.evaluate import Evaluator
+from grader.laws.mistakes import Slip, mistaken, pairs, slips, usual_arguments
+from grader.laws.model import Law
+from grader.laws.operations import bind
+from grader.laws.parse import FormulaError
+from grader.laws.symbols import Symbols
+from grader.laws.tree import Name
+from grader.laws.trial import try_law
+
+Stack = tuple[int, ...]
+"""The numbers of slips, innermost first."""
+
+_LEAST_FAILURES = 10
+_LEAST_FAILING_SHARE = 0.3
+
+
+@dataclass(frozen=True)
+class Diagnosis:
+    """The slips made. If they do not explain every failure, ``rest`` is where they do."""
+
+    slips: tuple[Slip, ...]
+    rest: Region | None = None
+
+
+class Diagnoser:
+    """Holds what each mistake predicts for one plan, so that a class works that out once."""
+
+    def __init__(self, plan: Plan, parts: Parts) -> None:
+        self.plan = plan
+        self.parts = parts
+        self.operation = plan.task.operation
+        self.slips = slips(plan.task.spec.mistakes, self.operation.id)
+        self._predictions: dict[tuple[Stack, int], Value] = {}
+        self._values: dict[int, dict[str, Value]] = {}
+        self._conditions: dict[int, Value] = {}
+
+    def by_definition(self, outcome: Outcome) -> Diagnosis | None:
+        """Find the one slip whose definition gives the function's results."""
+        singles = [(i,) for i, slip in enumerate(self.slips) if slip.form.definition]
+        return self._best(singles, outcome, self._probes(outcome))
+
+    def by_pair(self, outcome: Outcome) -> Diagnosis | None:
+        """Find two slips that give the function's results together."""
+        return self._best(self._pairs, outcome, self._probes(outcome)[:2])
+
+    def by_symptom(self, outcome: Outcome) -> Diagnosis | None:
+        """Find a slip whose claim holds wherever the function's numbers are wrong."""
+        wrong = outcome.wrong
+        if len(wrong) < _LEAST_FAILURES or len(set(self.plan.sizes[wrong])) < 2:
+            return None
+        if 2 * sum(bool(np.any(outcome.answer(number))) for number in wrong) < len(wrong):
+            return None
+        for index, slip in enumerate(self.slips):
+            if not slip.form.shows or (slip.form.only and not self._condition(index)[wrong].all()):
+                continue
+            # The large cases refute a claim soonest.
+            if all(self._shows(slip, i, outcome.answer(i)) for i in reversed(wrong)):
+                # A claim that the right results meet as well says nothing about this function.
+                vacuous = sum(self._shows(slip, i, self.plan.calls[i].expected) for i in wrong)
+                if 3 * vacuous <= 2 * len(wrong):
+                    return self._completed((slip,), ~outcome.right & ~outcome.returned)
+        return None
+
+    def by_condition(self, failing: Value) -> Slip | None:
+        """Find a slip whose condition every failing call meets, and which often brings failure."""
+        for index, slip in enumerate(self.slips):
+            if slip.form.only and not slip.form.shows:
+                met = self._condition(index)
+                if not (failing & ~met).any() and failing.sum() >= _LEAST_FAILING_SHARE * met.sum():
+                    return slip
+        return None
+
+    def message(self, slip: Slip, outcome: Outcome, number: int) -> str:
+        """Return a slip's message, with its lets filled in from one call."""
+
+        def fill(found: re.Match[str]) -> str:
+            try:
+                case = self._case(number, outcome.answer(number))
+                value = Evaluator(case, slip.form.lets, self.plan.reference.usual)(Name(found[1]))
+                return number_text(value)
+            except (FormulaError, TypeError):
+                return "?"
+
+        names = "|".join(slip.form.lets)
+        return re.sub(rf"\{{({names})\}}", fill, slip.form.message) if names else slip.form.message
+
+    @cached_property
+    def _pairs(self) -> list[Stack]:
+        numbers = {id(slip): index for index, slip in enumerate(self.slips)}
+        return [(numbers[id(inner)], numbers[id(outer)]) for inner, outer in pairs(self.slips)]
+
+    def _probes(self, outcome: Outcome) -> list[int]:
+        """Choose a few wrong results to sift the candidates with, before any meets all cases."""
+        wrong = [i for i in outcome.wrong if self.plan.sizes[i] >= 4] or outcome.wrong
+        return [wrong[0], wrong[len(wrong) // 2], wrong[len(wrong) // 4]] if wrong else []
+
+    def _best(
+        self, stacks: Iterable[Stack], outcome: Outcome, probes: list[int]
+    ) -> Diagnosis | None:
+        whole, partial = [], []
+        for stack in stacks:
+            if not any(self._matches(stack, outcome, number) for number in probes):
+                continue
+            made = tuple(self.slips[index] for index in stack)
+            unexplained = self._unexplained(stack, outcome)
+            if unexplained is not None and not unexplained.any():
+                whole.append(Diagnosis(made))
+            elif unexplained is not None and not whole:
+                explained = sum(not unexplained[number] for number in outcome.wrong)
+                found = self._completed(made, unexplained) if explained >= _LEAST_FAILURES else None
+                partial += [found] if found and (found.rest or found.slips != made) else []
+        return _agreed(whole or partial)
+
+    def _unexplained(self, stack: Stack, outcome: Outcome) -> Value | None:
+        """Return the calls that the stack does not account for; None as soon as those are most."""
+        mask = np.zeros(len(self.plan.calls), bool)
+        missed = 0
+        for number in range(len(mask)):
+            if outcome.returned[number]:
+                undefined = self._predicted(stack, number) is None and outcome.right[number]
+                mask[number] = not (undefined or self._matches(stack, outcome, number))
+                missed += mask[number]
+                if missed > 30 + 0.6 * number:
+                    return None
+            else:
+                mask[number] = not outcome.right[number]
+        return mask
+
+    def _completed(self, made: tuple[Slip, ...], unexplained: Value) -> Diagnosis:
+        if not unexplained.any():
+            return Diagnosis(made)
+        if further := self.by_condition(unexplained):
+            return Diagnosis((*made, further))
+        return Diagnosis(made, self.parts.clear_of(unexplained))
+
+    def _predicted(self, stack: Stack, number: int) -> Value:
+        if (stack, number) not in self._predictions:
+            made = tuple(self.slips[index] for index in stack)
+            function = mistaken(self.operation, made, self.plan.reference)
+            self._predictions[stack, number] = function(self.plan.calls[number].args)
+        return self._predictions[stack, number]
+
+    def _matches(self, stack: Stack, outcome: Outcome, number: int) -> bool:
+        predicted, actual = self._predicted(stack, number), outcome.answer(number)
+        if predicted is None:
+            return False
+        if self.operation.entry.kind == "block" and actual.ndim == np.ndim(predicted) == 1:
+            longest = max(len(actual), len(predicted))
+            actual, predicted = (
+                np.append(a, np.zeros(longest - len(a))) for a in (actual, predicted)
+            )
+        elif np.size(predicted) == actual.size == 1:
+            actual = actual.reshape(np.shape(predicted))
+        # A slip can shrink the result, and then the function's rounding error shrinks with it.
+        call = self.plan.calls[number]
+        scale = call.scale * min(max(norm(predicted) / max(norm(call.expected), 1e-6), 0.01), 1)
+        tolerance = self.plan.task.tolerance
+        return (
+            relative_error(actual, predicted, scale if norm(predicted) > 1e-9 else call.scale)
+            <= tolerance
+        )
+
+    def _bound(self, number: int) -> dict[str, Value]:
+        if number not in self._values:
+            args = usual_arguments(
+                self.operation, self.plan.calls[number].args, self.plan.reference
+            )
+            self._values[number] = bind(self.operation, self.operation.definition, args)
+        return self._values[number]
+
+    def _case(self, number: int, actual: Value) -> dict[str, Value]:
+        return {**self._bound(number), "actual": actual, "result": self.plan.calls[number].expected}
+
+    def _shows(self, slip: Slip, number: int, actual: Value) -> bool:
+        assert slip.form.shows is not None
+        law = Law(
+            slip.mistake.id, slip.form.shows, Symbols(lets=slip.form.lets), self.plan.task.place
+        )
+        try:
+            trial = try_law(law, self._case(number, actual), self.plan.reference.usual)
+        except FormulaError:
+            return False
+        return trial.error <= self.plan.task.tolerance
+
+    def _condition(self, index: int) -> Value:
+        if index not in self._conditions:
+            form, usual = self.slips[index].form, self.plan.reference.usual
+            cases = map(self._bound, range(len(self.plan.calls)))
+            met = [Evaluator(case, form.lets, usual).holds(form.only) for case in cases]
+            self._conditions[index] = np.array(met)
+        return self._conditions[index]
+
+
+def _agreed(found: list[Diagnosis]) -> Diagnosis | None:
+    """Return the first diagnosis, provided that all which fit name the same mistakes."""
+    names = {frozenset(slip.mistake.id for slip in diagnosis.slips) for diagnosis in found}
+    return found[0] if len(names) == 1 else None

@@ -1,0 +1,97 @@
+"""Finding the function that a task asks for, among those that a student wrote."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from grader.grading.assignment import Task
+from grader.grading.results import Finding, note, review
+from grader.runner.loaded import Function, Loaded
+
+_FILLERS = r"my|own|compute|calculate|calc|get|do|naive|slow|direct|manual|custom|simple"
+_SUFFIXES = r"naive|slow|direct|manual|custom|simple|func|function|method|impl|1d"
+_DRESSING = re.compile(rf"({_FILLERS})?(?P<core>.+?)({_SUFFIXES})?")
+
+
+@dataclass(frozen=True)
+class Found:
+    function: Function | None
+    findings: tuple[Finding, ...] = ()
+
+
+def _folded(name: str) -> str:
+    return name.rpartition(".")[2].replace("_", "").casefold()
+
+
+def _spellings(task: Task) -> set[str]:
+    entry = task.operation.entry
+    return {_folded(name) for name in (task.function, entry.id, *entry.aliases)}
+
+
+def _is_dressed(name: str, spellings: set[str]) -> bool:
+    folded = _folded(name)
+    parts = _DRESSING.fullmatch(folded)
+    bare = re.sub(rf"({_SUFFIXES})$", "", folded)
+    return bare in spellings or bool(parts and parts["core"] in spellings)
+
+
+def wanted_names(tasks: Sequence[Task]) -> list[str]:
+    """Return the names that the loader should have ready."""
+    return list(dict.fromkeys(task.function for task in tasks))
+
+
+def find_function(task: Task, tasks: Sequence[Task], loaded: Loaded) -> Found:
+    """Take the name asked for, then another spelling of it, then a usual name for the operation.
+
+    A looser match must be the only one of its kind, and never one that another task asks for.
+    The student's own function always comes before a library's that they imported.
+    """
+    asked, spellings = _folded(task.function), _spellings(task)
+    taken = {_folded(other.function) for other in tasks} - {asked}
+    # Two tasks for one operation, such as a slow and a fast DFT, differ only in their names.
+    alone = sum(other.operation.id == task.operation.id for other in tasks) == 1
+    tests: list[Callable[[str], bool]] = [
+        lambda name: name == task.function,
+        lambda name: _folded(name) == asked,
+        lambda name: alone and _folded(name) in spellings,
+        lambda name: alone and _is_dressed(name, spellings),
+    ]
+    own = [f for f in loaded.functions if not f.library and _folded(f.name) not in taken]
+    lost = {_folded(error.defines) for error in loaded.errors if error.defines}
+    for looseness, test in enumerate(tests[:2] if asked in lost else tests):
+        matches = [function for function in own if test(function.name)]
+        names = list(dict.fromkeys(function.name for function in matches))
+        if len(names) > 1:
+            message = f"Any of {', '.join(names)} could be {task.function}, so none was graded."
+            return Found(None, (_missing(task, loaded), review(message)))
+        if matches:
+            return Found(matches[0], _remarks(task, matches, looseness))
+    for function in loaded.functions:
+        if function.library and _folded(function.name) == asked and asked not in lost:
+            return Found(function)
+    unclaimed = [review(f"It has no {task.function}, but has other functions.")] if own else []
+    return Found(None, (_missing(task, loaded), *unclaimed))
+
+
+def _remarks(task: Task, matches: list[Function], looseness: int) -> tuple[Finding, ...]:
+    chosen = matches[0]
+    remarks = []
+    if looseness:
+        remarks.append(note("function-name", f"Your {chosen.name} was graded as {task.function}."))
+    if others := sorted({function.file for function in matches} - {chosen.file}):
+        message = f"{chosen.name} in {chosen.file} was graded; there is also one in {others[0]}."
+        remarks += [note("function-name", message), review(message)]
+    return tuple(remarks)
+
+
+def _missing(task: Task, loaded: Loaded) -> Finding:
+    names = list(dict.fromkeys(f.name for f in loaded.functions if not f.library))
+    if names:
+        found = f"The functions found are: {', '.join(names[:30])}."
+    elif loaded.sources:
+        found = "No function was found at all."
+    else:
+        found = "No .py, .ipynb or .m file was handed in."
+    hint = f"Define a function with the name {task.function}, and return its result."
+    message = f"There is no function {task.function}. {found}"
+    return Finding("missing", message, title="Function not found", hint=hint, credit=0)

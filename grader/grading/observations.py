@@ -1,0 +1,121 @@
+"""What can be said of wrong results that no known mistake explains."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from grader.grading.reading import Outcome
+from grader.laws.arithmetic import Value
+from grader.laws.compare import norm, relative_error
+
+_Pair = tuple[Value, Value, float]
+
+_VIEWS: dict[str, Callable[[Value, Value], tuple[Value, Value]]] = {
+    "Every value has the opposite sign to the right one.": lambda got, want: (-got, want),
+    "The real and imaginary parts are exchanged.": lambda got, want: (1j * got.conj(), want),
+    "The right values are all there, in another order.": (
+        lambda got, want: (_sorted(got), _sorted(want))
+    ),
+    "The magnitudes are right and the phases are not.": lambda got, want: (abs(got), abs(want)),
+    "The real parts are right and the imaginary parts are not.": (
+        lambda got, want: (got.real, want.real)
+    ),
+    "The imaginary parts are right and the real parts are not.": (
+        lambda got, want: (got.imag, want.imag) if np.any(want.imag) else (got, want)
+    ),
+}
+_PLACES: dict[str, Callable[[Value], Value]] = {
+    "Only the first value is wrong.": lambda values: values[1:],
+    "Only the last value is wrong.": lambda values: values[:-1],
+    "Only the first and the last value are wrong.": lambda values: values[1:-1],
+    "The first half of the result is right.": lambda values: values[: len(values) // 2],
+    "The second half of the result is right.": lambda values: values[-(len(values) // 2) :],
+    "The values at even indices are right.": lambda values: values[::2],
+    "The first value is always right.": lambda values: values[:1],
+}
+
+
+def _sorted(values: Value) -> Value:
+    return np.concatenate([np.sort(values.real, axis=None), np.sort(values.imag, axis=None)])
+
+
+def no_work(outcome: Outcome) -> str | None:
+    """Say so if the function returns zeros, a constant or its input."""
+    calls = outcome.plan.calls
+    numbers = np.flatnonzero(outcome.returned & (outcome.plan.sizes > 1))[::-1]
+    if not numbers.size or not outcome.wrong:
+        return None
+    first = outcome.answer(numbers[0]).ravel()[:1]
+    if first.size and all((outcome.answer(i) == first[0]).all() for i in numbers):
+        what = f"the constant {first[0].real:g}" if first[0] else "zeros"
+        return f"Your function returns {what}, whatever its input."
+    if all(relative_error(outcome.answer(i), calls[i].args[0], 1.0) < 1e-6 for i in numbers):
+        return "Your function returns its input unchanged."
+    return None
+
+
+def observe(outcome: Outcome) -> Iterator[str]:
+    """Yield sentences that hold for every wrong result."""
+    calls = outcome.plan.calls
+    pairs = [
+        (outcome.answer(i), np.asarray(calls[i].expected), calls[i].scale) for i in outcome.wrong
+    ]
+    if not all(np.isfinite(got).all() for got, _, _ in pairs):
+        yield "Some results hold NaN or infinity."
+    elif all(got.shape == want.shape for got, want, _ in pairs):
+        yield from _patterns(outcome, pairs)
+    yield from _lengths(outcome)
+
+
+def _patterns(outcome: Outcome, pairs: list[_Pair]) -> Iterator[str]:
+    def agree(views: Iterator[_Pair]) -> bool:
+        tolerance = outcome.plan.task.tolerance
+        return all(norm(got - want) <= tolerance * scale for got, want, scale in views)
+
+    for sentence, view in _VIEWS.items():
+        if agree((*view(got, want), scale) for got, want, scale in pairs):
+            yield sentence
+            break
+    if any(got.ndim != 1 for got, _, _ in pairs) or max(len(got) for got, _, _ in pairs) < 4:
+        return
+    if outcome.plan.task.operation.entry.kind == "block":
+        hops = [_hop(outcome, number) for number in outcome.wrong]
+        if agree((g[:hop], w[:hop], s) for (g, w, s), hop in zip(pairs, hops, strict=True)):
+            yield "The first block is right, and later ones are not."
+            return
+    for sentence, place in _PLACES.items():
+        if agree((place(got), place(want), scale) for got, want, scale in pairs if len(got) > 1):
+            yield sentence
+            return
+
+
+def _hop(outcome: Outcome, number: int) -> int:
+    """Return the fewest samples that a block can give, whatever B means in the course."""
+    values = outcome.plan.calls[number].values
+    return max(int(values.get("B", 1) - values.get("P", 1) + 1), 1)
+
+
+def _lengths(outcome: Outcome) -> Iterator[str]:
+    calls = outcome.plan.calls
+    for name in outcome.plan.task.symbols.sizes:
+        sizes = np.array([call.values.get(name, 0) for call in calls])
+        bad = sorted(set(sizes[~outcome.right].tolist()))
+        # One lucky case at a rare size does not show that the size is right.
+        good = [
+            size for size in sorted(set(sizes.tolist()) - set(bad)) if (sizes == size).sum() > 2
+        ]
+        if good and bad:
+            yield f"It is right for {name} = {_listed(good)}, but not for {_listed(bad)}."
+
+
+def _listed(sizes: list[int]) -> str:
+    return ", ".join(map(str, sizes[:8])) + (" and more" if sizes[8:] else "")
+
+
+def too_few_digits(outcome: Outcome) -> bool:
+    """Say whether the errors are those of the right formula with rough constants or rounding."""
+    errors, sizes = outcome.errors[outcome.returned], outcome.plan.sizes[outcome.returned]
+    if not outcome.wrong or errors.max() <= 0.01:
+        return bool(outcome.wrong)
+    # A rough pi gives an error in proportion to N, which already shows at small sizes.
+    return bool((errors <= 0.003 * sizes).all() and errors[sizes <= 8].max(initial=0) > 1e-4)

@@ -1,0 +1,130 @@
+"""What grading finds. Reports show these, and the next run reads them back."""
+
+from dataclasses import dataclass, field
+from sys import intern
+from typing import Literal
+
+Verdict = Literal["correct", "limited", "imprecise", "wrong-method", "wrong", "error", "missing"]
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A ``fault`` costs marks or explains their loss, and a ``note`` costs nothing. A ``review``
+    costs nothing either, and only the instructor sees it."""
+
+    id: str
+    message: str
+    kind: Literal["fault", "note", "review"] = "fault"
+    title: str = ""
+    explanation: str = ""
+    hint: str = ""
+    credit: float = 1.0
+    """The share of the task's points that it leaves. The shares of a task's findings multiply."""
+
+
+def note(name: str, message: str) -> Finding:
+    """Return a remark for the student."""
+    return Finding(name, message, "note")
+
+
+def review(message: str) -> Finding:
+    """Return something for the instructor to look at."""
+    return Finding("needs-review", message, "review")
+
+
+@dataclass(frozen=True)
+class Row:
+    """One sample of a comparison, as text."""
+
+    index: str
+    expected: str
+    actual: str
+    differs: bool
+
+
+@dataclass(frozen=True)
+class Curves:
+    """The real or the imaginary parts of both results, for a stem plot."""
+
+    part: str
+    expected: tuple[float, ...]
+    actual: tuple[float | None, ...]
+
+
+@dataclass(frozen=True)
+class Example:
+    """The smallest failing input."""
+
+    summary: str
+    reproduce: str
+    rows: tuple[Row, ...] = ()
+    curves: tuple[Curves, ...] = ()
+
+
+@dataclass(frozen=True)
+class Breach:
+    """A law that failed, with its first failing case."""
+
+    id: str
+    case: str
+    outcome: str
+
+
+@dataclass(frozen=True)
+class LawResults:
+    held: tuple[str, ...] = ()
+    failed: tuple[Breach, ...] = ()
+
+    def bare(self) -> "LawResults":
+        """Return the ids alone, sharing one copy of each among all submissions."""
+        failed = tuple(Breach(intern(breach.id), "", "") for breach in self.failed)
+        return LawResults(tuple(map(intern, self.held)), failed)
+
+
+@dataclass(frozen=True)
+class TaskResult:
+    """``score`` includes ``law_score``, the points for named laws."""
+
+    operation: str
+    function: str
+    verdict: Verdict
+    score: float
+    max_score: float
+    findings: tuple[Finding, ...] = ()
+    example: Example | None = None
+    laws: LawResults = field(default_factory=LawResults)
+    law_score: float = 0.0
+    cases: int = 0
+    passed: int = 0
+    file: str = ""
+    line: int = 0
+
+    @property
+    def faults(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.kind == "fault"]
+
+
+@dataclass(frozen=True)
+class Remark:
+    """Something about a line of the submission: a syntax error, or a statement that was skipped."""
+
+    file: str
+    line: int
+    text: str
+    message: str
+
+
+@dataclass(frozen=True)
+class Marked:
+    """One submission's result. With ``ungraded`` the fault is ours, and there is no score."""
+
+    tasks: tuple[TaskResult, ...] = ()
+    errors: tuple[Remark, ...] = ()
+    skipped: tuple[Remark, ...] = ()
+    sources: dict[str, str] = field(default_factory=dict)
+    output: str = ""
+    ungraded: str | None = None
+
+    @property
+    def score(self) -> float | None:
+        return None if self.ungraded else round(sum(task.score for task in self.tasks), 6)

@@ -1,0 +1,107 @@
+"""The keys of an assignment file."""
+
+from datetime import datetime
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field
+
+from grader.files.yamlfile import Model, Stored
+from grader.laws.conventions import Conventions
+from grader.laws.schema import Credit
+
+
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str) else value
+
+
+def _moment(value: Any) -> Any:
+    """Take a bare date as the end of that day, and refuse a number, which would be seconds."""
+    if isinstance(value, int | float):
+        raise ValueError(f"{value} is not a time. Write one as 2026-03-04 23:59.")
+    return f"{value} 23:59" if isinstance(value, str) and len(value) == 10 else value
+
+
+Names = Annotated[list[str], BeforeValidator(_listed)]
+Moment = Annotated[datetime, BeforeValidator(_moment)]
+Points = Annotated[float, Field(ge=0, le=1e6)]
+Tolerance = Annotated[float, Field(ge=1e-14, le=0.01)]
+
+
+class TaskEntry(Model):
+    """One function to write."""
+
+    operation: str = Field(description="The operation of the spec that the function computes.")
+    points: Points = Field(description="The points for agreeing with its definition.")
+    function: str | None = Field(
+        None, description="The function's name. The operation's by default."
+    )
+    inputs: Literal["real", "complex"] | None = Field(
+        None, description="`real` for convolutions and `complex` for the rest by default."
+    )
+    uses: Names = Field(
+        [], description="Other tasks whose functions it may call. An error there is charged once."
+    )
+    lengths: Literal["any", "powers-of-two"] | None = Field(
+        None, description="`powers-of-two` for `fft` and `ifft`, and `any` for the rest by default."
+    )
+    largest: int | None = Field(None, ge=4, le=4096, description="The largest size to try.")
+    where: str | None = Field(None, description="A condition on the inputs, such as `B >= P`.")
+    arguments: list[str] | None = Field(
+        None, description="The arguments in order, as symbols or formulas: `[h, u, B + P - 1]`."
+    )
+    fixed: dict[str, Annotated[int, Field(ge=-4096, le=4096)]] = Field(
+        {}, description="Whole-number arguments that are not passed, such as `{type: 2}`."
+    )
+    laws: dict[str, Points] = Field({}, description="Further points for named laws.")
+    allow: Names = Field(
+        [], description="Library functions that this task may use after all, such as `numpy.roll`."
+    )
+    conventions: Conventions = Field(
+        default_factory=Conventions, description="Settings that differ for this task."
+    )
+    tolerance: Tolerance | None = Field(None, description="This task's tolerance.")
+    instructions: str = Field("", description="Plain text for the task's statement.")
+
+
+class LimitsEntry(Model):
+    """What a submission may use."""
+
+    seconds: float = Field(
+        5, gt=0, le=600, description="CPU time for a task's cases, and as much again asleep."
+    )
+    memory_mb: int = Field(1024, ge=64, le=65536, description="Memory, beyond the interpreter's.")
+
+
+class LateEntry(Model):
+    """The penalty for late work."""
+
+    per_day: Credit = Field(description="The share of the score lost for each day begun.")
+    most: Credit = Field(1, description="The greatest share that can be lost.")
+    grace_minutes: float = Field(0, ge=0, le=1e6, description="Lateness that is overlooked.")
+
+
+class AssignmentFile(Stored):
+    """An assignment."""
+
+    title: str = Field(description="Its name, as in the gradebook.")
+    tasks: list[TaskEntry] = Field(min_length=1, max_length=100, description="What is asked.")
+    instructions: str = Field("", description="Plain text for the top of the statement.")
+    seed: int = Field(0, description="Chooses the graded cases. Keep it from the students.")
+    tolerance: Tolerance = Field(1e-5, description="The relative error that still counts as right.")
+    conventions: Conventions = Field(
+        default_factory=Conventions, description="The course's sign, scaling and so on."
+    )
+    spec: Names = Field([], description="Spec files of your own, relative to this file.")
+    credit: dict[str, Credit] = Field(
+        {},
+        description="The share of the points left by a mistake, by its id; also for `limited` "
+        "and `imprecise`.",
+    )
+    imports: Names | None = Field(
+        None,
+        description="The only packages that a graded function may use, beside the standard "
+        "library and matplotlib. Any by default.",
+    )
+    limits: LimitsEntry = Field(default_factory=LimitsEntry, description="Time and memory.")
+    due: Moment | None = Field(None, description="The due date, such as `2026-03-04 23:59-05:00`.")
+    late: LateEntry | None = Field(None, description="The late penalty.")

@@ -1,0 +1,112 @@
+"""A class at a glance: what to look at, and what to teach again."""
+
+import statistics
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from grader.grading.assignment import Assignment, Task
+from grader.grading.policy import Record
+from grader.grading.results import Finding, TaskResult
+from grader.laws.model import Law
+
+BINS = 10
+
+
+@dataclass(frozen=True)
+class TaskSummary:
+    """``failed_laws`` gives each law with the number who broke it, the most broken first."""
+
+    task: Task
+    verdicts: Counter[str]
+    mean: float
+    failed_laws: list[tuple[Law, int]]
+
+
+@dataclass(frozen=True)
+class MistakeGroup:
+    """The students with one finding, each with the functions it was found in."""
+
+    finding: Finding
+    students: list[tuple[Record, list[str]]]
+
+
+@dataclass(frozen=True)
+class Move:
+    """A score that differs from the last run's."""
+
+    record: Record
+    before: float | None
+
+
+@dataclass(frozen=True)
+class ClassSummary:
+    records: Sequence[Record]
+    scores: list[float]
+    mean: float
+    median: float
+    histogram: list[int]
+    tasks: list[TaskSummary]
+    mistakes: list[MistakeGroup]
+    moves: list[Move]
+
+    @property
+    def attention(self) -> list[Record]:
+        return [record for record in self.records if record.attention]
+
+    @property
+    def ungraded(self) -> list[Record]:
+        return [record for record in self.records if record.score is None]
+
+    @property
+    def full_marks(self) -> int:
+        return sum((record.score or 0) >= record.max_score for record in self.records)
+
+
+def summarise(
+    assignment: Assignment, records: Sequence[Record], earlier: Mapping[str, float | None]
+) -> ClassSummary:
+    """Count a class's results. ``earlier`` holds the scores of the last run."""
+    scores = [record.score for record in records if record.score is not None]
+    most = assignment.max_score or 1
+    bins = Counter(min(int(BINS * score / most + 1e-9), BINS - 1) for score in scores)
+    graded = [record.marked.tasks for record in records if record.marked.tasks]
+    return ClassSummary(
+        records=records,
+        scores=scores,
+        mean=statistics.fmean(scores or [0]),
+        median=statistics.median(scores or [0]),
+        histogram=[bins[index] for index in range(BINS)],
+        tasks=[
+            _task(task, [tasks[i] for tasks in graded]) for i, task in enumerate(assignment.tasks)
+        ],
+        mistakes=_mistakes(records),
+        moves=[
+            Move(record, earlier[record.hand_in.id])
+            for record in records
+            if earlier.get(record.hand_in.id, record.score) != record.score
+        ],
+    )
+
+
+def _task(task: Task, results: list[TaskResult]) -> TaskSummary:
+    broken = Counter(breach.id for result in results for breach in result.laws.failed)
+    return TaskSummary(
+        task,
+        Counter(result.verdict for result in results),
+        statistics.fmean([result.score for result in results] or [0]),
+        [(task.spec.laws[name], count) for name, count in broken.most_common()],
+    )
+
+
+def _mistakes(records: Sequence[Record]) -> list[MistakeGroup]:
+    groups: dict[str, MistakeGroup] = {}
+    for record in records:
+        own: dict[str, list[str]] = {}
+        for task in record.marked.tasks:
+            for finding in task.faults:
+                group = groups.setdefault(finding.id, MistakeGroup(finding, []))
+                if finding.id not in own:
+                    group.students.append((record, own.setdefault(finding.id, [])))
+                own[finding.id].append(task.function)
+    return sorted(groups.values(), key=lambda group: -len(group.students))

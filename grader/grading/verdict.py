@@ -1,0 +1,194 @@
+"""From a function's results to a verdict on its values, with the findings that justify it."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from grader.grading.assignment import IMPRECISE_CREDIT, Task
+from grader.grading.calling import Caller
+from grader.grading.diagnosis import Diagnoser, Diagnosis
+from grader.grading.examples import describe_failure
+from grader.grading.observations import no_work, observe, too_few_digits
+from grader.grading.parts import Region
+from grader.grading.reading import Outcome
+from grader.grading.results import Finding, Verdict, review
+from grader.laws.functions import describe_shape
+from grader.laws.unparse import unparse
+from grader.runner.failure import Failure
+
+
+@dataclass
+class Ruling:
+    """``shown`` is the number of the call that serves as the example."""
+
+    verdict: Verdict
+    findings: list[Finding] = field(default_factory=list)
+    shown: int | None = None
+
+
+def named(task: Task, name: str, message: str, credit: float | None = None) -> Finding:
+    """Return a finding for one of the spec's mistakes, at the credit that the assignment gives."""
+    mistake = task.spec.mistakes[name]
+    share = task.file.credit.get(name, mistake.credit if credit is None else credit)
+    return Finding(name, message, "fault", mistake.title, mistake.explanation, mistake.hint, share)
+
+
+def rule(caller: Caller, outcome: Outcome, diagnoser: Diagnoser) -> Ruling:
+    """Judge the values: by the definition first, and then by what explains a difference."""
+    failing = ~outcome.right
+    if not failing.any():
+        return Ruling("correct")
+    task = caller.plan.task
+    shown = outcome.wrong[0] if outcome.wrong else _first_failure(outcome)
+    if empty := no_work(outcome):
+        shape = [_wrong_shape(task, outcome)] if _mostly_misshapen(outcome) else []
+        hint = task.operation.entry.hint
+        finding = Finding("no-result", empty, title="Nothing computed", hint=hint, credit=0)
+        return Ruling("wrong", [*shape, finding], shown)
+    diagnosis = diagnoser.by_definition(outcome)
+    if not diagnosis and too_few_digits(outcome):
+        return _imprecise(task, outcome, diagnoser, shown)
+    if outcome.wrong:
+        diagnosis = diagnosis or diagnoser.by_symptom(outcome) or diagnoser.by_pair(outcome)
+    if not diagnosis and (slip := diagnoser.by_condition(failing)):
+        diagnosis = Diagnosis((slip,))
+    region = diagnoser.parts.clear_of(failing)
+    if diagnosis:
+        return _diagnosed(task, outcome, diagnoser, diagnosis, region, shown)
+    return _undiagnosed(caller, outcome, region, shown)
+
+
+def _first_failure(outcome: Outcome) -> int:
+    return min(i for i, failure in outcome.failures.items() if failure.kind != "not-run")
+
+
+def _limited(task: Task, region: Region, opening: str = "It is right only when") -> Finding:
+    credit = task.file.credit.get("limited", region.credit)
+    message = f"{opening} {region.text}."
+    return Finding("limited", message, title="Right on part of the task", credit=credit)
+
+
+def _imprecise(task: Task, outcome: Outcome, diagnoser: Diagnoser, shown: int) -> Ruling:
+    worst = outcome.errors[outcome.returned].max()
+    finding = Finding(
+        "imprecise",
+        f"The formula is right, but the relative error reaches {worst:.1e}; "
+        f"the limit is {task.tolerance:g}.",
+        title="Too few digits",
+        hint="Look for a constant typed with few digits, or a result that is rounded.",
+        credit=task.file.credit.get("imprecise", IMPRECISE_CREDIT),
+    )
+    if not outcome.failures:
+        return Ruling("imprecise", [finding], shown)
+    region = diagnoser.parts.clear_of(~outcome.right & ~outcome.returned)
+    return Ruling(
+        "imprecise" if region else "error", [finding, *_rest(task, outcome, region)], shown
+    )
+
+
+def _rest(task: Task, outcome: Outcome, region: Region | None) -> list[Finding]:
+    """Account for the calls that the main finding leaves unexplained."""
+    if region:
+        crash = [_failed(outcome, credit=1)] if outcome.failures else []
+        return [_limited(task, region, "Apart from that, it works only when"), *crash]
+    return [_failed(outcome, credit=0.5), review("It has a known mistake, and also raises.")]
+
+
+def _diagnosed(
+    task: Task,
+    outcome: Outcome,
+    diagnoser: Diagnoser,
+    diagnosis: Diagnosis,
+    region: Region | None,
+    shown: int,
+) -> Ruling:
+    findings = [
+        named(task, slip.mistake.id, diagnoser.message(slip, outcome, shown), slip.form.credit)
+        for slip in diagnosis.slips
+    ]
+    last = diagnosis.slips[-1].form
+    covers_failures = last.only is not None and last.shows is None
+    if diagnosis.rest or (outcome.failures and not covers_failures):
+        return Ruling("wrong", [*findings, *_rest(task, outcome, diagnosis.rest)], shown)
+    if region:
+        part = Finding(
+            "limited", f"It is right when {region.text}.", title="Right on part of the task"
+        )
+        return Ruling("limited", [*findings, part], shown)
+    return Ruling("wrong" if outcome.wrong else "error", findings, shown)
+
+
+def _undiagnosed(caller: Caller, outcome: Outcome, region: Region | None, shown: int) -> Ruling:
+    task = caller.plan.task
+    findings = [_limited(task, region)] if region else []
+    credit = 1 if region else 0
+    if _mostly_misshapen(outcome) and not region:
+        findings.append(_wrong_shape(task, outcome))
+    elif outcome.wrong:
+        seen = " ".join(observe(outcome)) if not region else ""
+        count = f"{len(outcome.wrong)} of {len(outcome.right)} cases give wrong values."
+        hint = task.operation.entry.hint
+        message = f"{count} {seen}".strip()
+        findings.append(
+            Finding("wrong-values", message, title="Wrong values", hint=hint, credit=credit)
+        )
+    unreturned = not outcome.wrong and _is_not_numeric(outcome)
+    if outcome.failures and not (unreturned and not region):
+        findings += [*_signature(caller, outcome), _failed(outcome, credit)]
+    if outcome.stopped is not None:
+        doubt = [review("It ran past a limit, but is right on other inputs.")] if region else []
+        return Ruling("wrong" if outcome.wrong else "error", findings + doubt, shown)
+    if region:
+        return Ruling("limited", findings, shown)
+    if outcome.returned.any():
+        findings.append(
+            review("It fails in a way that no known mistake explains, and got no credit.")
+        )
+    return Ruling("wrong" if outcome.wrong or unreturned else "error", findings, shown)
+
+
+def _is_not_numeric(outcome: Outcome) -> bool:
+    kinds = [failure.kind for failure in outcome.failures.values()]
+    return 2 * kinds.count("not-numeric") > len(kinds)
+
+
+def _mostly_misshapen(outcome: Outcome) -> bool:
+    shapes = outcome.plan.shapes
+    misshapen = sum(outcome.answer(i).shape != shapes[i] for i in outcome.wrong)
+    return 2 * misshapen > len(outcome.wrong) if outcome.wrong else _is_not_numeric(outcome)
+
+
+def _wrong_shape(task: Task, outcome: Outcome) -> Finding:
+    shapes = outcome.plan.shapes
+    misshapen = [i for i in outcome.wrong if outcome.answer(i).shape != shapes[i]]
+    if not misshapen:
+        failure = next(f for f in outcome.failures.values() if f.kind == "not-numeric")
+        return named(task, "wrong-shape", f"Your function {failure.message}.")
+    number = misshapen[0]
+    got, want = describe_shape(np.shape(outcome.answer(number))), describe_shape(shapes[number])
+    return named(task, "wrong-shape", f"Your function returns {got} where {want} is due.")
+
+
+def _failed(outcome: Outcome, credit: float) -> Finding:
+    failure: Failure = outcome.failures[_first_failure(outcome)]
+    if failure.kind == "raised" and failure.message.startswith("NotImplementedError"):
+        return Finding(
+            "raised", "This function is not written yet.", title="Not written", credit=credit
+        )
+    count = sum(other.kind == failure.kind for other in outcome.failures.values())
+    where = f"On {count} of {len(outcome.right)} cases, your" if count > 1 else "Your"
+    message = f"{where} function {describe_failure(failure)}."
+    title = "It raises an error" if failure.kind == "raised" else "It does not finish"
+    return Finding(failure.kind, message, title=title, credit=credit)
+
+
+def _signature(caller: Caller, outcome: Outcome) -> list[Finding]:
+    function, task = caller.function, caller.plan.task
+    count = len(task.arguments)
+    takes_more = any(name.startswith("*") for name in function.parameters)
+    fits = function.required <= count and (takes_more or len(function.parameters) >= count)
+    if fits or outcome.returned.any() or (caller.style.lengths and function.required == count + 1):
+        return []
+    asked = f"{task.function}({', '.join(map(unparse, task.arguments))})"
+    message = f"Your function takes ({', '.join(function.parameters)}), but the task is {asked}."
+    return [Finding("signature", message, title="Other arguments", credit=0), review(message)]

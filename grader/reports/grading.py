@@ -1,0 +1,94 @@
+"""The pages of a graded class: one for each student, one to review each, and one for all."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from markupsafe import Markup
+
+from grader.files.output import safe_name, write_file
+from grader.grading.assignment import Assignment, Task
+from grader.grading.policy import Record
+from grader.grading.summary import ClassSummary
+from grader.laws.model import Law
+from grader.laws.rewrite import shown_definition
+from grader.laws.tree import INDICES, Binary, Call, Name
+from grader.laws.typeset import Typesetter, law_latex
+from grader.laws.unparse import unparse
+from grader.reports.render import render, write_page
+
+STUDENTS, REVIEW = "students", "review"
+
+
+@dataclass(frozen=True)
+class Circumstances:
+    """What the instructor should know of a run, beside its scores."""
+
+    confined: bool
+    confinement: str
+    absent: list[tuple[str, str]] = field(default_factory=list)
+    unplaced: list[tuple[str, str]] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    links: Mapping[str, str] = field(default_factory=dict)
+
+
+class TaskCard:
+    """A task's formulas, typeset once for a class."""
+
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        definition = shown_definition(task.operation, task.spec)
+        setter = Typesetter(plus_w=task.spec.conventions.w == "plus")
+        call = Call(task.operation.id, tuple(map(Name, definition.arguments)))
+        lets = definition.symbols.lets.items()
+        self.definition = setter(Binary("==", call, definition.body))
+        self.lets = [
+            setter(Binary("==", Name(name), node))
+            for name, node in lets
+            if name not in (*INDICES, *definition.arguments)
+        ]
+        self.signature = f"{task.function}({', '.join(map(unparse, task.arguments))})"
+        self._cells: dict[str, Markup] = {}
+
+    def law(self, name: str) -> Law:
+        return self.task.spec.laws[name]
+
+    def cells(self, name: str) -> Markup:
+        """Return a law's name and formula as the cells of a table row."""
+        if name not in self._cells:
+            law = self.law(name)
+            claim, notes = law_latex(law, self.task.spec.conventions)
+            points = self.task.entry.laws.get(name)
+            page = render("grading/law.html", law=law, claim=claim, notes=notes, points=points)
+            self._cells[name] = Markup(page)
+        return self._cells[name]
+
+
+class Pages:
+    def __init__(self, assignment: Assignment, circumstances: Circumstances) -> None:
+        self.context = {
+            "assignment": assignment,
+            "cards": [TaskCard(task) for task in assignment.tasks],
+            "run": circumstances,
+            "review_link": lambda record: f"{REVIEW}/{_page_name(record)}",
+            "student_link": lambda record: f"../{STUDENTS}/{_page_name(record)}",
+        }
+
+    def student(self, record: Record) -> str:
+        """Return a student's own page, which shows nothing of anyone else."""
+        return render("grading/student.html", record=record, **self.context)
+
+    def write_student(self, folder: Path, record: Record) -> None:
+        """Write the student's page, and the instructor's page of the same submission."""
+        name = _page_name(record)
+        write_file(folder / STUDENTS / name, self.student(record))
+        write_page(folder / REVIEW / name, "grading/review.html", record=record, **self.context)
+
+    def write_class(self, folder: Path, summary: ClassSummary) -> Path:
+        return write_page(
+            folder / "index.html", "grading/class.html", summary=summary, **self.context
+        )
+
+
+def _page_name(record: Record) -> str:
+    return f"{safe_name(record.hand_in.id)}.html"
