@@ -15,6 +15,19 @@ operations:
     aliases: [zeropad, pad_zeros]
     library: ["*.pad", "*.postpad"]
 
+  - id: line_spectrum
+    title: Line spectrum of a periodic sequence
+    explanation: >-
+      The Fourier transform of a periodic sequence is N impulses in each period. The first row holds
+      their frequencies, and the second their weights.
+    hint: >-
+      A constant sequence has a single impulse. What weight gives the constant back in the inverse
+      integral?
+    given: {x: periodic(N)}
+    arguments: [x]
+    returns: complex(2, N)
+    definition: "[2*pi*k/N, 2*pi*sum(x[n]*W(N)**(k*n) for n in range(N))/N]"
+
   - id: frequency_response
     title: Frequency response of a difference equation
     explanation: >-
@@ -111,12 +124,34 @@ operations:
     largest: 32
     aliases: [butterfly_matrix, butterfly_stage]
 
+  - id: direct_cost
+    title: Cost of the direct sum
+    explanation: >-
+      The complex multiplications, and then the complex additions, that the DFT's definition takes,
+      counting multiplications by 1.
+    hint: Count for one bin first. Adding up a list takes fewer additions than it has terms.
+    arguments: [N]
+    returns: real(2)
+    definition: "[N**2, N*(N - 1)]"
+
   - id: butterfly_count
     title: Butterflies in a radix-2 FFT
     explanation: Each stage of a radix-2 FFT passes every sample through one butterfly.
     hint: Draw the flow graph for N = 8, and count the stages and the butterflies in each.
     arguments: [N]
-    returns: real
+    returns: int
     definition: N*log2(N)/2
+    where: is_power_of_two(N)
+    largest: 4096
+
+  - id: radix2_cost
+    title: Cost of a radix-2 FFT
+    explanation: >-
+      The complex multiplications, and then the complex additions, in the butterflies of a radix-2
+      FFT, counting multiplications by 1.
+    hint: The two outputs of a butterfly share a product, and a subtraction counts as an addition.
+    arguments: [N]
+    returns: real(2)
+    definition: "[N*log2(N)/2, N*log2(N)]"
     where: is_power_of_two(N)
     largest: 4096
