@@ -1,0 +1,12 @@
+format: 1
+title: Properties of the DFT
+instructions: Name the property that you use in each problem. None of them needs a DFT sum.
+problems:
+  - template: real-spectrum
+  - template: even-odd
+  - template: parseval
+  - template: dft-shift
+  - template: dft-modulation
+  - template: dft-conjugate
+  - template: dft-real-imaginary
+  - template: true-false

@@ -1,0 +1,169 @@
+"""dftcheck sheet."""
+
+import shlex
+from collections.abc import Collection
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from grader.cli import options
+from grader.cli.terminal import complain, progress, say
+from grader.errors import InputError, Place, unknown
+
+if TYPE_CHECKING:
+    from grader.reports.sheets.publish import Published
+    from grader.sheets.model import Sheet
+
+FORMATS = ("html", "pdf", "tex", "moodle", "qti")
+_SYNONYMS = {"latex": "tex", "canvas": "qti"}
+
+
+def _list(context: click.Context, parameter: click.Parameter, wanted: bool) -> None:
+    if not wanted:
+        return
+    from grader.resources import EXERCISES, shipped
+    from grader.sheets.templates import shipped_templates
+
+    say(f"Sheets: {', '.join(shipped(EXERCISES / 'sheets'))}\n")
+    say(f"{'Template':<22}{'Topic':<13}{'Difficulty':<12}Title", bold=True)
+    entries = (listing.entry for listing in shipped_templates().values())
+    for entry in sorted(entries, key=lambda entry: (entry.topic, entry.difficulty, entry.id)):
+        say(f"{entry.id:<22}{entry.topic:<13}{entry.difficulty:<12}{entry.title}")
+    context.exit()
+
+
+@click.command("sheet")
+@click.argument("sheet")
+@options.output()
+@click.option(
+    "--variants", type=click.IntRange(1, 9999), metavar="N", help="Write N numbered variants."
+)
+@click.option(
+    "--roster",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Write a variant for each student in this class list.",
+)
+@click.option(
+    "--format",
+    "formats",
+    multiple=True,
+    default=["html"],
+    show_default=True,
+    metavar="LIST",
+    help=f"Any of {','.join(FORMATS)}.",
+)
+@options.seed(default=None)
+@options.jobs
+@click.option(
+    "--list",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_list,
+    help="List the shipped sheets and templates.",
+)
+def command(
+    sheet: str,
+    output: Path,
+    variants: int | None,
+    roster: Path | None,
+    formats: tuple[str, ...],
+    seed: int | None,
+    jobs: int,
+) -> None:
+    """Write exercise sheets with worked solutions.
+
+    SHEET is a YAML file or a shipped name. Each variant has the same problems with other numbers.
+    """
+    if variants and roster:
+        raise InputError("give --variants or --roster, not both.")
+    words = [word.casefold() for text in formats for word in text.replace(",", " ").split()]
+    chosen = [_SYNONYMS.get(word, word) for word in words] or ["html"]
+    for word in set(chosen) - set(FORMATS):
+        raise InputError(unknown("format", word, FORMATS))
+    index = write_sheet(
+        sheet, output, variants=variants or 1, roster=roster, formats=chosen, seed=seed, jobs=jobs
+    )
+    if any(word in ("html", "pdf", "tex") for word in chosen):
+        say(
+            f"Sheets to hand out are in {output / 'students'}, solutions in {output / 'solutions'}."
+        )
+    say(f"Open {index}")
+
+
+def write_sheet(
+    name: str,
+    folder: Path,
+    *,
+    variants: int = 1,
+    roster: Path | None = None,
+    formats: Collection[str] = ("html",),
+    seed: int | None = None,
+    jobs: int = 1,
+) -> Path:
+    """Write a sheet's variants with their solutions, and return the page that lists them."""
+    from grader.files.output import make_folder
+    from grader.lms.roster import read_roster
+    from grader.reports.sheets import pdf, publish
+    from grader.sheets.load import load_sheet
+    from grader.sheets.paper import Recipient
+    from grader.sheets.variants import numbered, twins, variants_for
+
+    if "pdf" in formats:
+        pdf.require_typst()
+    sheet = load_sheet(name, seed)
+    if roster:
+        recipients = [Recipient(student.id, student.name) for student in read_roster(roster)]
+    else:
+        recipients = [numbered(number) for number in range(1, variants + 1)]
+    refuse_to_replace(folder, "submissions", "marks")
+    drawn = variants_for(sheet, recipients, jobs)
+    make_folder(folder)
+    with progress("Writing sheets", len(drawn)) as advance:
+        published = publish.publish(sheet, drawn, folder, formats, jobs, advance)
+    runs = publish.write_print_runs(sheet, published, folder)
+    extras = dict.fromkeys(runs, "the students' sheets together, to print on both sides")
+    extras |= _write_quizzes(sheet, published, folder, formats)
+    marking = ["dftcheck", "mark", name, "answers.csv", "-o", "marks", "--seed", str(sheet.seed)]
+    marking += ["--roster", str(roster)] if roster else []
+    index = publish.write_summary(sheet, published, folder, extras, shlex.join(marking))
+    if same := twins(drawn):
+        complain(
+            f"{sum(map(len, same))} sheets have the same numbers as another, such as {same[0][0]} "
+            f"and {same[0][1]}. Add a problem, or try another --seed."
+        )
+    if left := publish.leftovers(published, folder):
+        complain(
+            f"An earlier run left {len(left)} more among the students' files, such as {left[0]}."
+        )
+    return index
+
+
+def refuse_to_replace(folder: Path, key: str, contents: str) -> None:
+    """Keep one command from writing over the results of the other."""
+    results = folder / "results.json"
+    if results.is_file() and f'\n "{key}": ['.encode() in results.read_bytes():
+        raise InputError(f"already holds {contents}. Give -o another folder.", Place(folder))
+
+
+def _write_quizzes(
+    sheet: "Sheet", published: "list[Published]", folder: Path, formats: Collection[str]
+) -> dict[str, str]:
+    from grader.files.output import write_file
+    from grader.lms.moodle_xml import moodle_xml
+    from grader.lms.qti import qti_zip
+    from grader.sheets.composing import Composer
+
+    problems = list(zip(*(item.quiz for item in published), strict=True))
+    quizzes = {
+        "moodle": ("quiz/moodle.xml", moodle_xml, "questions for Moodle's question bank"),
+        "qti": ("quiz/canvas-qti.zip", qti_zip, "a quiz for Canvas"),
+    }
+    written = {}
+    for name, export, what in (quizzes[word] for word in quizzes if word in formats):
+        write_file(
+            folder / name, export(sheet.settings.title, Composer(sheet).preamble(), problems)
+        )
+        written[name] = what
+    return written

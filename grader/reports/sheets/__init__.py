@@ -1,0 +1,1 @@
+"""Exercise sheets, solutions and feedback as HTML, PDF and LaTeX."""

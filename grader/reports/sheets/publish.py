@@ -1,0 +1,137 @@
+"""Writing each variant's papers. Students' files and solutions go to separate folders."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from grader.files.output import safe_name, write_file, write_json
+from grader.files.tables import read_table, write_table
+from grader.reports.render import render, write_page
+from grader.reports.sheets import latex, pdf
+from grader.reports.sheets.heading import heading_of, worth
+from grader.reports.sheets.markup import PageMarkup
+from grader.sheets.composing import Composer
+from grader.sheets.model import Sheet
+from grader.sheets.paper import Paper
+from grader.sheets.quiz import QuizProblem, quiz_problems
+from grader.sheets.responses import blank_rows
+from grader.sheets.variants import Variant, in_batches, problems_of
+
+PAPER_FORMATS = ("html", "pdf", "tex")
+STUDENTS, SOLUTIONS = "students", "solutions"
+BLANK = "answers-blank.csv"
+PRINT_RUN = 100
+"""The students in one file to print. Typst holds all of a file's pages in memory."""
+
+
+@dataclass(frozen=True)
+class Published:
+    """One variant. ``files`` are relative to the output folder, and ``source`` is its Typst."""
+
+    variant: Variant
+    problems: list[dict[str, Any]]
+    files: dict[str, list[str]]
+    quiz: tuple[QuizProblem, ...]
+    source: str
+
+
+def publish(
+    sheet: Sheet,
+    variants: Sequence[Variant],
+    folder: Path,
+    formats: Collection[str],
+    jobs: int,
+    advance: Callable[[], None],
+) -> list[Published]:
+    """Write the papers in those of ``formats`` that are paper. Any other one asks for a quiz."""
+    published = []
+    for item in in_batches(partial(_batch, sheet, folder, formats), variants, jobs):
+        published.append(item)
+        advance()
+    return published
+
+
+def _batch(
+    sheet: Sheet, folder: Path, formats: Collection[str], variants: Sequence[Variant]
+) -> list[Published]:
+    composer = Composer(sheet)
+    return [_one(composer, variant, folder, formats) for variant in variants]
+
+
+def _one(composer: Composer, variant: Variant, folder: Path, formats: Collection[str]) -> Published:
+    sheet = composer.sheet
+    problems = problems_of(sheet, variant)
+    student, solutions = composer.papers(variant, problems)
+    files: dict[str, list[str]] = {STUDENTS: [], SOLUTIONS: []}
+    for kind, paper in ((STUDENTS, student), (SOLUTIONS, solutions)):
+        for extension in filter(formats.__contains__, PAPER_FORMATS):
+            files[kind].append(f"{kind}/{safe_name(variant.recipient.id)}.{extension}")
+            write_file(folder / files[kind][-1], _content(sheet, paper, extension))
+    records = [
+        {"number": question.number, "points": question.points, **problem.record()}
+        for question, problem in zip(sheet.questions, problems, strict=True)
+    ]
+    quiz = quiz_problems(composer, solutions, problems) if set(formats) - {*PAPER_FORMATS} else ()
+    return Published(
+        variant, records, files, quiz, pdf.source(sheet, student) if "pdf" in formats else ""
+    )
+
+
+def _content(sheet: Sheet, paper: Paper, extension: str) -> str | bytes:
+    if extension == "pdf":
+        return pdf.compiled(sheet, [pdf.source(sheet, paper)])
+    if extension == "tex":
+        return latex.document(sheet, paper)
+    context = {"heading": heading_of(sheet, paper), "markup": PageMarkup(), "worth": worth}
+    return render("sheets/paper.html", paper=paper, settings=sheet.settings, **context)
+
+
+def write_print_runs(sheet: Sheet, published: Sequence[Published], folder: Path) -> list[str]:
+    """Write the students' PDFs again as few files, and return their names."""
+    sources = [item.source for item in published if item.source]
+    runs = [sources[start : start + PRINT_RUN] for start in range(0, len(sources), PRINT_RUN)]
+    names = [f"print{f'-{n + 1}' * (len(runs) > 1)}.pdf" for n in range(len(runs))]
+    if len(sources) < 2:
+        return []
+    for name, run in zip(names, runs, strict=True):
+        write_file(folder / name, pdf.compiled(sheet, run))
+    return names
+
+
+def write_summary(
+    sheet: Sheet, published: Sequence[Published], folder: Path, extras: dict[str, str], remark: str
+) -> Path:
+    """Write results.json, the blank answers file and the index. ``extras`` are files to link."""
+    variants = [
+        {
+            "id": item.variant.recipient.id,
+            "name": item.variant.recipient.name,
+            "code": item.variant.code,
+            "files": item.files,
+            "problems": item.problems,
+        }
+        for item in published
+    ]
+    about = {"title": sheet.settings.title, "seed": sheet.seed, "max_score": sheet.points}
+    conventions = sheet.settings.conventions.model_dump()
+    write_json(folder / "results.json", {**about, "conventions": conventions, "variants": variants})
+    if not _is_filled_in(folder / BLANK):
+        write_table(folder / BLANK, blank_rows(sheet, [item.variant for item in published]))
+    context = {"variants": variants, "extras": extras, "blank": BLANK, "remark": remark}
+    return write_page(folder / "index.html", "sheets/index.html", sheet=sheet, **context)
+
+
+def _is_filled_in(path: Path) -> bool:
+    """Someone may have typed answers straight into the blank file, and those must not be lost."""
+    return path.is_file() and any(any(row.cells[3:]) for row in read_table(path, ["name"]).rows)
+
+
+def leftovers(published: Sequence[Published], folder: Path) -> list[Path]:
+    """Return the files among the students' that an earlier run wrote and this one did not."""
+    written = {folder / name for item in published for name in item.files[STUDENTS]}
+    found = (
+        path for extension in PAPER_FORMATS for path in folder.glob(f"{STUDENTS}/*.{extension}")
+    )
+    return sorted(set(found) - written)

@@ -1,0 +1,1 @@
+"""Exercise sheets: problems drawn for each student, their solutions, and marking."""

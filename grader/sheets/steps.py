@@ -1,0 +1,113 @@
+"""A template's steps as the blocks of a paper."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+import numpy as np
+
+from grader.errors import InputError
+from grader.laws.exact.concrete import floating
+from grader.laws.functions import integer, shape_of
+from grader.laws.parse import FormulaError
+from grader.laws.tree import Node
+from grader.sheets.citing import cited
+from grader.sheets.model import Row, Step
+from grader.sheets.paper import (
+    Block,
+    Blocks,
+    Equations,
+    Math,
+    Paragraph,
+    Plot,
+    Plots,
+    Spans,
+    Table,
+    TableRow,
+)
+from grader.sheets.wording import Display, Prose
+from grader.sheets.working import MOST_REPEATS, Filler
+
+
+def blocks(steps: Iterable[Step], filler: Filler, *, sources: bool = True) -> Blocks:
+    """Fill in the steps. ``sources`` says whether a law's table row is cited."""
+    found: list[Block] = []
+    for step in steps:
+        try:
+            turns = [f for f in filler.each(step.loop) if not step.when or _holds(step.when, f)]
+            if step.lines and turns:
+                rows = (_aligned(turn.line(line)) for turn in turns for line in step.lines)
+                found.append(Equations(tuple(rows)))
+            found += [block for turn in turns for block in _others(step, turn, sources)]
+        except FormulaError as error:
+            raise InputError(error.message, step.place) from None
+    return tuple(found)
+
+
+def _holds(condition: Node, filler: Filler) -> bool:
+    return bool(np.all(floating(filler.value(condition))))
+
+
+def _aligned(latex: str) -> tuple[str, str]:
+    left, mark, right = latex.partition("&")
+    return (left.strip(), right.strip()) if mark and r"\begin" not in left else ("", latex)
+
+
+def _others(step: Step, filler: Filler, sources: bool) -> Iterator[Block]:
+    yield from paragraphs(step.text, filler)
+    if step.law:
+        yield from cited(step.law, filler.printer, sources)
+    if step.rows:
+        rows = [_row(row, turn) for row in step.rows for turn in filler.each(row.loop)]
+        yield _table(rows)
+    if step.plots:
+        yield Plots(tuple(_plot(*plot, step.axis, filler) for plot in step.plots))
+
+
+def paragraphs(prose: Prose, filler: Filler) -> Iterator[Block]:
+    """Yield a text, which its displayed formulas break into paragraphs."""
+    for displayed, run in groupby(prose, lambda piece: isinstance(piece, Display)):
+        pieces = tuple(run)
+        if displayed:
+            lines = (piece.line for piece in pieces if isinstance(piece, Display))
+            yield Equations(tuple(_aligned(filler.line(line)) for line in lines))
+        elif pieces != (" ",):
+            yield Paragraph(_spans(pieces, filler))
+
+
+def _spans(prose: Prose, filler: Filler) -> Spans:
+    lines = (piece.line if isinstance(piece, Display) else piece for piece in prose)
+    return tuple(piece if isinstance(piece, str) else Math(filler.line(piece)) for piece in lines)
+
+
+def _row(row: Row, filler: Filler) -> TableRow:
+    values = filler.value(row.values)
+    start, struck = (
+        integer(filler.evaluate.numbers, filler.value(node), "a row's start or struck", 0)
+        for node in (row.start, row.struck)
+    )
+    if len(shape_of(values)) != 1 or start + len(values) > MOST_REPEATS:
+        raise FormulaError(f"a table's row must be a sequence of at most {MOST_REPEATS} values.")
+    cells = [filler.printer.finished(filler.printer.number(value)) for value in values]
+    label = _spans(row.label, filler)
+    return TableRow(label, (*[""] * start, *cells), range(start, start + struck), row.total)
+
+
+def _table(rows: list[TableRow]) -> Table:
+    width = max((len(row.cells) for row in rows), default=0)
+    return Table(
+        tuple(
+            TableRow(
+                row.label, (*row.cells, *[""] * width)[:width], row.struck, row.ruled or i == 1
+            )
+            for i, row in enumerate(rows)
+        )
+    )
+
+
+def _plot(caption: Prose, node: Node, axis: str, filler: Filler) -> Plot:
+    values = np.asarray(floating(filler.value(node)))
+    if values.ndim != 1 or not 0 < len(values) <= MOST_REPEATS or abs(values.imag).max() > 1e-12:
+        raise FormulaError(
+            f"a plot needs a real sequence of at most {MOST_REPEATS} values. Use re, im or abs."
+        )
+    return Plot(_spans(caption, filler), tuple(values.real.round(9).tolist()), axis)

@@ -1,0 +1,1 @@
+"""Reading the answers that people type, and holding them against a value."""
