@@ -98,7 +98,7 @@ _LARGEST_WHOLE = 2**53
 
 def _is_integer(value: Value) -> bool:
     if isinstance(value, np.ndarray):
-        return value.dtype.kind == "i"
+        return bool(value.dtype.kind == "i")
     return isinstance(value, int | np.integer)
 
 

@@ -140,6 +140,7 @@ class Reference(Definitions):
         check_size(*(int(evaluate(size)) for size in operation.returns.shape))
         try:
             with np.errstate(all="ignore"):
-                return function(*(evaluate.values[name] for name in operation.definition.arguments))
+                args = (evaluate.values[name] for name in operation.definition.arguments)
+                return np.asarray(function(*args))[()]
         except (ValueError, TypeError) as error:
             raise FormulaError(f"{operation.id}: {error}") from None

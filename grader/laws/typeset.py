@@ -267,3 +267,7 @@ def _ends(node: Node) -> tuple[Node, Node] | None:
         case Binary("-", left, Number(int() as value)):
             return first, Binary("-", left, Number(value + 1))
     return first, Binary("-", stop, Number(1))
+
+
+def claim_pieces(setter, claim):
+    return [setter(claim)]

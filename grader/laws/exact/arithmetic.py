@@ -104,7 +104,7 @@ class ExactArithmetic:
         return each(lambda number: self.scalars.apply(function, number), value)
 
     def _each(self, function: Callable[..., Value], *values: Value) -> Value:
-        self._spend(2 * sum(map(_weight, values)))
+        self._spend((6 if self.scalars.integers.progressions else 2) * sum(map(_weight, values)))
         return each(function, *values)
 
     def _spend(self, work: int) -> None:

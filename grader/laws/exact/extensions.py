@@ -90,16 +90,16 @@ class Quotient(Additive):
         return Quotient(-self.above, self.below)
 
     def __add__(self, other: Value) -> Value:
-        if type(other) is acb:
-            return self.ball() + other
+        if not isinstance(other, int | Exact | Rooted | Quotient):
+            return self.ball() + other if type(other) is acb else NotImplemented
         above, below = fraction_of(other)
         if vanishes(self.below - below):
             return Quotient(self.above + above, below)
         return Quotient(self.above * below + above * self.below, self.below * below)
 
     def __mul__(self, other: Value) -> Value:
-        if type(other) is acb:
-            return self.ball() * other
+        if not isinstance(other, int | Exact | Rooted | Quotient):
+            return self.ball() * other if type(other) is acb else NotImplemented
         above, below = fraction_of(other)
         return Quotient(self.above * above, self.below * below)
 

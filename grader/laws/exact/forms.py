@@ -93,9 +93,16 @@ def _terms(number: Value) -> list[_Term] | None:
 
 
 def _product(value: Fraction, others: list[Node]) -> Node:
-    parts = others if others and value.numerator == 1 else [Number(value.numerator), *others]
+    # So long a denominator with no factors but 2 and 5 began as a decimal, and reads best as one.
+    in_decimals = value.denominator % 5**6 == 0 and pow(10, 400, value.denominator) == 0
+    front = value if in_decimals else value.numerator
+    parts = others if others and front == 1 else [Number(front), *others]
     above = reduce(lambda left, right: Binary("*", left, right), parts)
-    return above if value.denominator == 1 else Binary("/", above, Number(value.denominator))
+    return (
+        above
+        if in_decimals or value.denominator == 1
+        else Binary("/", above, Number(value.denominator))
+    )
 
 
 def text(number: Value, digits: int = 6) -> str:

@@ -29,6 +29,9 @@ class Progression:
     def count(self) -> Bound:
         return self.high - self.low + 1
 
+    def member(self, t: Value) -> Value:
+        return self.start + self.step * t
+
     def clamped(self, t: int) -> int:
         """Return the admitted t that is nearest to ``t``."""
         return int(min(max(t, self.low), self.high))
@@ -108,7 +111,7 @@ class Integers:
         """Return the sign that a polynomial has throughout the progressions."""
         place, *others = _places(value)
         if others:
-            raise Inexact("a comparison or an index that mixes two unbounded integers")
+            return self._mixed_sign(value)
         progression = self.progressions[place]
         coefficients = {int(powers[place]): part for powers, part in value.terms()}
         degree = max(coefficients)
@@ -130,6 +133,31 @@ class Integers:
             cut = fmpq(last).ceil() if inner and degree > 1 else fmpq(first).floor()
             raise Split(place, progression.around(int(cut)))
         raise Split(place, progression.residues(MAX_PARTS))
+
+    def _mixed_sign(self, value: fmpq_mpoly) -> int:
+        """Bound a linear form in several symbols, if need be with the sign of each settled."""
+        if value.total_degree() == 1:
+            for sign in (1, -1):
+                least = self._least(value * sign)
+                if least is not None and least > 0:
+                    return sign
+            for place in _places(value):
+                progression = self.progressions[place]
+                if progression.low < progression.near(0) < progression.high:
+                    raise Split(place, progression.around(progression.near(0)))
+        raise Inexact("a comparison or an index that mixes two unbounded integers")
+
+    def _least(self, linear: fmpq_mpoly) -> fmpq | None:
+        total = fmpq(0)
+        for powers, part in linear.terms():
+            end: Bound = 1
+            if any(powers):
+                progression = self.progressions[powers.index(1)]
+                end = progression.low if part > 0 else progression.high
+            if not isinstance(end, int):
+                return None
+            total += part * end
+        return total
 
 
 def _places(value: fmpq_mpoly) -> list[int]:

@@ -1,6 +1,7 @@
 """The language's operators and functions on one exact number."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from flint import acb, fmpq
@@ -217,6 +218,13 @@ _ON_BALLS: dict[str, Callable[[acb], acb]] = {
 }
 
 
+def _needs_radical(function: str, number: Value) -> bool:
+    """Sums of radicals are slow, and only balls can compare them in the end."""
+    if function == "abs" and not vanishes(number - number.conjugate()):
+        return rational(simplified(number * number.conjugate())) is None
+    return function == "sqrt" and rational(simplified(number)) is None
+
+
 class Enclosing(Scalars):
     """For numbers without symbols. What has no exact form becomes a ball that holds it, at
     flint's current precision, so a difference that it shows is certain."""
@@ -226,12 +234,10 @@ class Enclosing(Scalars):
             return super().apply(function, number)
         if function == "log2" and self.is_zero(number):
             raise Undefined("it takes the logarithm of zero.")
-        if type(number) is not acb:
-            try:
+        if type(number) is not acb and not _needs_radical(function, number):
+            with suppress(Inexact):
                 return super().apply(function, number)
-            except Inexact:
-                number = self._ball(number)
-        return _ON_BALLS[function](number)
+        return _ON_BALLS[function](self._ball(number))
 
     def _other_power(self, base: Value, power: Value, times: Product) -> Value:
         if self.is_zero(base):

@@ -1,0 +1,99 @@
+"""``dftcheck laws``: list and search the spec, or write it as a reference page."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from grader.cli import options
+from grader.cli.prove import convention_flags, decided, max_n_option, spec_under
+from grader.cli.terminal import say
+
+if TYPE_CHECKING:
+    from grader.laws.model import Law, Spec
+
+QUICK_MAX_N = 4
+
+
+def write_quick_reference(folder: Path, jobs: int = 1) -> Path:
+    """Write the shipped spec's reference in a few seconds, with proofs for small sizes only."""
+    spec = spec_under((), {})
+    return _write(folder, list(spec.laws.values()), spec, QUICK_MAX_N, 0, jobs)
+
+
+@click.command("laws")
+@click.argument("words", nargs=-1)
+@click.option(
+    "--spec",
+    "files",
+    multiple=True,
+    type=click.Path(path_type=Path),
+    metavar="SPEC.yaml",
+    help="Add the laws and operations of this file.",
+)
+@options.output(required=False)
+@max_n_option()
+@convention_flags
+@options.seed()
+@options.jobs
+def command(
+    words: tuple[str, ...],
+    files: tuple[Path, ...],
+    output: Path | None,
+    max_n: int,
+    seed: int,
+    jobs: int,
+    **conventions: str,
+) -> None:
+    """List and search the laws, or write them as a web page.
+
+    A law is listed if its id, title, source, topic or claim holds all the WORDS. With -o, those
+    laws are proved and typeset in DIR/index.html.
+    """
+    spec = spec_under(files, conventions)
+    laws = [law for law in spec.laws.values() if _matches(law, words, spec)]
+    if not laws:
+        say(f'No law matches "{" ".join(words)}". Try fewer words.')
+    elif output:
+        say(f"Reference: {_write(output, laws, spec, max_n, seed, jobs)}")
+    else:
+        _list(laws, spec)
+
+
+def _matches(law: Law, words: Sequence[str], spec: Spec) -> bool:
+    from grader.laws.prove.typed import as_typed
+
+    fields = law.id, law.title, law.source, law.topic, as_typed(law, spec.conventions)
+    text = "\n".join(fields).casefold()
+    return all(
+        # "row 1" should find neither row 10 nor every claim with a 1 in it.
+        re.search(re.escape(word) + r"(?!\d)" * word[-1:].isdigit(), text)
+        for word in re.findall(r"row \d+|\S+", " ".join(words).casefold().replace(", ", " "))
+    )
+
+
+def _list(laws: Sequence[Law], spec: Spec) -> None:
+    from grader.laws.prove.typed import as_typed
+
+    for sentence in spec.conventions.described():
+        say(sentence)
+    for law in laws:
+        source = f" ({law.source})" if law.source else ""
+        say(f"{law.id}  {law.title}{source}", bold=True)
+        claim = as_typed(law, spec.conventions)
+        say(
+            f"    {claim}" if law.expect else f"    FALSE: {claim}",
+            colour=None if law.expect else "red",
+        )
+
+
+def _write(folder: Path, laws: Sequence[Law], spec: Spec, max_n: int, seed: int, jobs: int) -> Path:
+    from grader.files.output import make_folder
+    from grader.reports.laws import write_reference
+
+    make_folder(folder)
+    return write_reference(folder, decided(laws, spec, max_n, seed, jobs), spec, max_n)

@@ -1,0 +1,49 @@
+"""Deciding many laws, on several cores."""
+
+import signal
+from collections.abc import Callable, Sequence
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import replace
+from multiprocessing import get_context
+
+from grader.laws.model import Law, Spec
+from grader.laws.prove.decide import Settings, decide
+from grader.laws.prove.outcome import Outcome
+
+_SHARED_EFFORT = 12_000_000
+_LEAST_EFFORT = 70_000
+_WORTH_A_POOL = 4
+
+
+def decide_all(
+    laws: Sequence[Law],
+    spec: Spec,
+    settings: Settings,
+    jobs: int = 1,
+    advance: Callable[[], None] = lambda: None,
+) -> list[Outcome]:
+    """Return the outcomes in the order of ``laws``. They do not depend on ``jobs``.
+
+    Many laws share the effort that goes beyond what each must cover.
+    """
+    share = max(_SHARED_EFFORT // max(len(laws), 1), _LEAST_EFFORT)
+    settings = replace(settings, effort=min(settings.effort, share))
+    spec = replace(spec, laws={}, mistakes={})
+    if jobs == 1 or len(laws) < _WORTH_A_POOL:
+        outcomes = []
+        for law in laws:
+            outcomes.append(decide(law, spec, settings))
+            advance()
+        return outcomes
+    ignore_interrupt = signal.SIGINT, signal.SIG_IGN
+    workers = min(jobs, len(laws))
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), signal.signal, ignore_interrupt)
+    try:
+        futures = [pool.submit(decide, law, spec, settings) for law in laws]
+        for future in as_completed(futures):
+            if future.exception():
+                break
+            advance()
+        return [future.result() for future in futures]
+    finally:
+        pool.shutdown(cancel_futures=True)

@@ -1,0 +1,135 @@
+"""Trying a law on numbers. Only a difference that is certain counts as a counterexample."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from grader.laws.arithmetic import Undefined, Value
+from grader.laws.exact import balls, forms
+from grader.laws.exact.arithmetic import elements
+from grader.laws.exact.concrete import floating
+from grader.laws.exact.number import Inexact
+from grader.laws.exact.scalars import Enclosing
+from grader.laws.functions import TooLarge, describe_shape, shape_of
+from grader.laws.parse import FormulaError
+from grader.laws.prove.judge import Failure, Judge, Undecided
+from grader.laws.prove.outcome import Counterexample, Shown
+from grader.laws.prove.points import simpler
+from grader.laws.prove.regions import Point, Region
+from grader.laws.unparse import unparse
+
+_WORK_TO_SHRINK = 1_000_000
+_MOST_SHOWN = 40
+
+
+@dataclass(frozen=True)
+class Example:
+    """The law at a point that meets its precondition. It holds unless a field says otherwise."""
+
+    region: Region
+    point: Point
+    values: Mapping[str, Value]
+    failure: Failure | None = None
+    error: FormulaError | None = None
+
+
+@dataclass
+class Examples:
+    """Evaluates a law at points, and counts the different ones at which it had a value."""
+
+    judge: Judge
+    seen: set[str] = field(default_factory=set)
+    too_large: TooLarge | None = None
+
+    def at(self, region: Region, point: Point) -> Example | None:
+        """Return None for a point that is known to hold, is ruled out, or tells nothing."""
+        values = region.values(point)
+        if (key := repr([elements(value) for value in values.values()])) in self.seen:
+            return None
+        example = self._evaluate(region, point, values)
+        if example and not example.error and not example.failure:
+            self.seen.add(key)
+        return example
+
+    def _evaluate(self, region: Region, point: Point, values: dict[str, Value]) -> Example | None:
+        scalars = Enclosing()
+        evaluate = self.judge.evaluator(values, scalars)
+        try:
+            with balls.precision(balls.WORKING_BITS):
+                try:
+                    if not evaluate.holds(region.symbols.where):
+                        return None
+                except Undefined:
+                    return None
+                return Example(region, point, values, self.judge.failure(evaluate, scalars))
+        except Undecided:
+            return Example(region, point, values)
+        except TooLarge as error:
+            self.too_large = error
+        except Inexact:
+            pass
+        except FormulaError as error:
+            return Example(region, point, values, error=error)
+        return None
+
+    def shrunk(self, example: Example) -> Example:
+        """Return an example that goes wrong in the same way, with simpler values."""
+        region, limit = example.region, self.judge.work + _WORK_TO_SHRINK
+        # Imaginary parts come last, and go first: a real example is the easiest to follow.
+        for place in reversed(range(len(example.point))):
+            for value in simpler(region, example.point, place):
+                if self.judge.work > limit:
+                    return example
+                tried = self.at(
+                    region, [*example.point[:place], value, *example.point[place + 1 :]]
+                )
+                if tried and (tried.failure if example.failure else tried.error):
+                    example = tried
+                    break
+        return example
+
+
+def counterexample(example: Example) -> Counterexample:
+    """Put an example that goes wrong into words and numbers."""
+    symbols = example.region.symbols.given
+    given = {name: _shown(value, symbols[name].kind) for name, value in example.values.items()}
+    if (failure := example.failure) is None:
+        assert example.error
+        return Counterexample(given, None, None, f"It has no value there: {example.error.message}")
+    with balls.precision(balls.WORKING_BITS):
+        return Counterexample(given, _shown(failure.left), _shown(failure.right), _remark(failure))
+
+
+def _remark(failure: Failure) -> str:
+    left, right, equation = failure.left, failure.right, failure.equation
+    if failure.place is None:
+        if equation.op == "!=":
+            return "The sides are equal."
+        return f"One side is {describe_shape(left.shape)}, the other {describe_shape(right.shape)}."
+    shape = shape_of(left) or shape_of(right)
+    index = ", ".join(map(str, np.unravel_index(failure.place, shape))) if shape else ""
+    where = f" at [{index}]" if index else ""
+    if equation.op != "==":
+        return f"{unparse(equation)} fails{where}."
+    gap = elements(left - right)[failure.place]
+    return (
+        f"Left minus right is {min(forms.text(gap), '≈' + forms.decimal(gap), key=_ugly)}{where}."
+    )
+
+
+def _ugly(text: str) -> bool:
+    return len(text) > 24
+
+
+def _shown(value: Value, kind: str = "complex") -> Shown:
+    if kind in ("size", "int"):
+        return Shown(str(value), value)
+    return Shown(_text(value), floating(value) if kind == "complex" else floating(value).real)
+
+
+def _text(value: Value) -> str:
+    if not shape_of(value):
+        return forms.text(value)
+    rest = [f"... {len(value) - _MOST_SHOWN} more"] if len(value) > _MOST_SHOWN else []
+    return f"[{', '.join([*map(_text, value[:_MOST_SHOWN]), *rest])}]"

@@ -1,0 +1,117 @@
+"""Holding the two sides of a claim against each other, on symbols or on numbers."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from grader.laws.arithmetic import Value
+from grader.laws.evaluate import Evaluator
+from grader.laws.exact.arithmetic import ExactArithmetic, elements
+from grader.laws.exact.extensions import vanishes
+from grader.laws.exact.number import Inexact, J
+from grader.laws.exact.scalars import Scalars
+from grader.laws.functions import shape_of
+from grader.laws.model import Law, Spec
+from grader.laws.operations import Definitions
+from grader.laws.tree import Binary, Call, Node, children, equations
+from grader.laws.trial import is_phase, sides
+
+_WORK_TO_START = 60
+
+
+@dataclass(frozen=True)
+class Failure:
+    """An equation that fails. ``place`` is its first failing element, if one is to blame."""
+
+    equation: Binary
+    left: Value
+    right: Value
+    place: int | None
+
+
+@dataclass
+class Judge:
+    """Evaluates one law, and keeps count of the work."""
+
+    law: Law
+    spec: Spec
+    _finished: int = 0
+    _numbers: ExactArithmetic = field(default_factory=ExactArithmetic)
+
+    @property
+    def work(self) -> int:
+        return self._finished + self._numbers.work
+
+    def evaluator(self, values: Mapping[str, Value], scalars: Scalars) -> Evaluator:
+        self._finished = self.work + _WORK_TO_START
+        numbers = self._numbers = ExactArithmetic(scalars)
+        return Evaluator(values, self.law.symbols.lets, Definitions(self.spec, numbers), numbers)
+
+    def failure(self, evaluate: Evaluator, scalars: Scalars) -> Failure | None:
+        """Return an equation that certainly fails, or None if all certainly hold.
+
+        Anything between raises ``Inexact``; it is ``Undecided`` if both sides have a value.
+        """
+        doubts = []
+        for equation in equations(self.law.claim):
+            try:
+                if failure := _failure(equation, evaluate, scalars):
+                    return failure
+            except Inexact as doubt:
+                doubts.append(doubt)
+        if doubts:
+            raise doubts[0]
+        return None
+
+
+class Undecided(Inexact):
+    """Both sides have a value, and neither that they agree nor that they differ is certain."""
+
+
+def conjuncts(condition: Node | None) -> list[Node]:
+    """Return the parts that a precondition joins with ``and``."""
+    if isinstance(condition, Binary) and condition.op == "and":
+        return conjuncts(condition.left) + conjuncts(condition.right)
+    return [condition] if condition else []
+
+
+def _failure(equation: Binary, evaluate: Evaluator, scalars: Scalars) -> Failure | None:
+    left, right = sides(equation, evaluate)
+    op = equation.op
+    if shape_of(left) and shape_of(right) and shape_of(left) != shape_of(right):
+        return None if op == "!=" else Failure(equation, left, right, None)
+    gaps = evaluate.numbers.binary("-", left, right)
+    if op == "==" and is_phase(Binary("-", equation.left, equation.right)):
+        gaps = _phase_gaps(equation, gaps, evaluate)
+    place = _first_unmet(elements(gaps), "==" if op == "!=" else op, scalars)
+    if op == "!=":
+        return Failure(equation, left, right, None) if place is None else None
+    return None if place is None else Failure(equation, left, right, place)
+
+
+def _first_unmet(gaps: list[Value], op: str, scalars: Scalars) -> int | None:
+    undecided = False
+    for place, gap in enumerate(gaps):
+        try:
+            if not (op == "==" and vanishes(gap)) and not scalars.compare(op, gap, 0):
+                return place
+        except Inexact:
+            undecided = True
+    if undecided:
+        raise Undecided(
+            "an identity that needs more than algebra" if op == "==" else "an inequality"
+        )
+    return None
+
+
+def _phase_gaps(equation: Binary, turns: Value, evaluate: Evaluator) -> Value:
+    """Compare modulo 2 pi, and only where the values that have the phases are not zero."""
+    numbers = evaluate.numbers
+    gaps = numbers.apply("exp", numbers.binary("*", turns, J)) - 1
+    pending = list(children(equation))
+    while pending:
+        node = pending.pop()
+        if isinstance(node, Call) and node.name == "angle":
+            gaps = gaps * numbers.binary("!=", evaluate(node.args[0]), 0)
+        elif is_phase(node):
+            pending.extend(children(node))
+    return gaps

@@ -1,0 +1,131 @@
+"""What became of a law, and exactly what that covers."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from grader.laws.arithmetic import Value
+from grader.laws.model import Law
+from grader.laws.unparse import unparse
+
+Status = Literal["proved", "tested", "refuted"]
+Sizes = tuple[int, ...]
+SCOPE = "A proof covers the sizes shown. It is no proof for all N, and none of anyone's code."
+
+
+@dataclass(frozen=True)
+class Shown:
+    """A value as exact text, and in floating point."""
+
+    text: str
+    value: Value
+
+
+@dataclass(frozen=True)
+class Counterexample:
+    """Inputs on which the claim was evaluated and failed. Without a value it has no sides."""
+
+    given: Mapping[str, Shown]
+    left: Shown | None
+    right: Shown | None
+    remark: str
+
+    @property
+    def inputs(self) -> str:
+        return ", ".join(f"{name} = {shown.text}" for name, shown in self.given.items())
+
+    def as_json(self) -> dict[str, Any]:
+        sides = {"left": self.left, "right": self.right}
+        return {
+            "given": {name: shown.value for name, shown in self.given.items()},
+            **{name: shown and shown.value for name, shown in sides.items()},
+            "exact": {
+                "given": {name: shown.text for name, shown in self.given.items()},
+                **{name: shown and shown.text for name, shown in sides.items()},
+            },
+            "remark": self.remark,
+        }
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """``sizes`` are the combinations that were covered and meet the precondition. They include
+    all those with no size above ``complete``. ``examples`` counts the evaluations on numbers."""
+
+    law: Law
+    status: Status
+    sizes: tuple[Sizes, ...]
+    complete: int
+    examples: int = 0
+    reason: str = ""
+    counterexample: Counterexample | None = None
+    unmet: bool = False
+
+    @property
+    def ok(self) -> bool:
+        """Whether the law did what its entry expects."""
+        return not self.unmet and (self.status != "refuted") == self.law.expect
+
+    @property
+    def problem(self) -> str:
+        """Why the outcome is not ``ok``."""
+        if self.ok:
+            return ""
+        if self.unmet:
+            return "Its precondition was never met."
+        return "It is false." if self.law.expect else "It is marked as false, but was not refuted."
+
+    @property
+    def label(self) -> str:
+        return "unmet" if self.unmet else self.status
+
+    @property
+    def coverage(self) -> str:
+        """What the status rests on, in words."""
+        if self.status == "refuted" or self.unmet:
+            return ""
+        parts = [self._sizes()] if self.law.symbols.sizes else []
+        if self.status == "tested":
+            count = f"{self.examples} example{'s' * (self.examples != 1)}"
+            return " at ".join([count, *parts])
+        given = self.law.symbols.given.items()
+        if free := [name for name, type_ in given if type_.kind == "int" and not type_.bounds]:
+            parts.append(f"all integers {', '.join(free)}")
+        parts += [f"{name} = {t.bounds[0]}..{t.bounds[1]}" for name, t in given if t.bounds]
+        if inputs := [name for name, type_ in given if type_.kind not in ("int", "size")]:
+            parts.append(f"all {', '.join(inputs)}")
+        where = self.law.symbols.where
+        return ("; ".join(parts) or "exact values") + (f"; where {unparse(where)}" if where else "")
+
+    def _sizes(self) -> str:
+        text = f"{', '.join(self.law.symbols.sizes)} = 1..{self.complete}"
+        beyond = [max(sizes) for sizes in self.sizes if max(sizes) > self.complete]
+        return f"{text} and {len(beyond)} more up to {max(beyond)}" if beyond else text
+
+    def as_json(self) -> dict[str, Any]:
+        names = self.law.symbols.sizes
+        content = {
+            "id": self.law.id,
+            "claim": unparse(self.law.claim),
+            "expect": self.law.expect,
+            "status": self.status,
+            "ok": self.ok,
+            "sizes": [dict(zip(names, sizes, strict=True)) for sizes in self.sizes if names],
+            "coverage": self.coverage,
+            "examples": self.examples,
+            "reason": self.reason,
+        }
+        if self.counterexample:
+            content["counterexample"] = self.counterexample.as_json()
+        return content
+
+
+def summary(outcomes: Sequence[Outcome]) -> str:
+    """Count the outcomes in a sentence or two."""
+    counts = Counter(outcome.label for outcome in outcomes)
+    labels = ("proved", "tested", "refuted", "unmet")
+    text = ", ".join(f"{counts[label]} {label}" for label in labels if counts[label])
+    if failed := sum(not outcome.ok for outcome in outcomes):
+        return f"{text}. {failed} failed."
+    return f"{text}. All as expected."

@@ -1,0 +1,100 @@
+"""Numbers to try in a region: a fixed round of kinds, and simpler ones for a counterexample."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+from random import Random
+
+from grader.laws.arithmetic import Value
+from grader.laws.exact.extensions import simplified
+from grader.laws.exact.integers import Progression
+from grader.laws.exact.number import PI, ratio, rational
+from grader.laws.exact.scalars import Scalars
+from grader.laws.parse import FormulaError
+from grader.laws.prove.judge import Judge
+from grader.laws.prove.regions import Point, Region
+from grader.laws.tree import Binary, Number, free_names, walk
+
+_STYLES = ("mixed", "positive", "tenths", "sparse", "marked", "large", "negative", "constant")
+_SIMPLE_ANGLES = (0, PI, *(PI * ratio(1, parts) for parts in (2, -2, 3, 4)), 1)
+
+
+def landmarks(judge: Judge) -> list[Value]:
+    """Return the numbers that a law names, with their neighbours: it may change there."""
+    law = judge.law
+    trees = filter(None, (law.claim, law.symbols.where, *law.symbols.lets.values()))
+    nodes = (node for tree in trees for node in walk(tree) if isinstance(node, Number | Binary))
+    found = set()
+    for node in dict.fromkeys(node for node in nodes if not free_names(node)):
+        try:
+            found.add(rational(simplified(judge.evaluator({}, Scalars())(node))))
+        except FormulaError:
+            continue
+    marks = sorted((mark for mark in found if mark is not None), key=abs, reverse=True)[:12]
+    near = (sign * mark + step for step in (0, 1, -1) for mark in marks for sign in (1, -1))
+    return [ratio(value) for value in dict.fromkeys([*near, 0, 1])]
+
+
+def points(region: Region, marks: Sequence[Value], seed: int) -> Iterator[Point]:
+    """Yield points without end. The first ``openers`` have nothing special but their integers."""
+    random = Random(f"{seed} {region.sizes} {region.distance}")
+    reach = 2 * max(region.sizes, default=8) + 2
+    walks = {place: _walk(part, marks, reach) for place, part in region.progressions.items()}
+    plain = openers(region, marks)
+    for turn in count():
+        style = _STYLES[max(turn - plain + 1, 0) % len(_STYLES)]
+        point = [_draw(random, kind, style, marks, turn) for kind in region.kinds]
+        for rank, (place, steps) in enumerate(walks.items()):
+            # The integers take it in turn to go through all their steps.
+            leads = (turn - plain) // len(steps) % len(walks) == rank or turn < plain
+            point[place] = steps[turn % len(steps)] if leads else random.choice(steps[: turn + 2])
+        yield point
+
+
+def openers(region: Region, marks: Sequence[Value]) -> int:
+    """Return how many points it takes to visit the landmarks among a region's integers."""
+    return 1 + max((len(_members(part, marks)) for part in region.progressions.values()), default=0)
+
+
+def _members(progression: Progression, marks: Sequence[Value]) -> list[int]:
+    nearest = {mark: progression.near(mark) for mark in marks if isinstance(mark, int)}
+    return [t for mark, t in nearest.items() if progression.member(t) == mark]
+
+
+def _walk(progression: Progression, marks: Sequence[Value], reach: int) -> list[int]:
+    """Return values of t: the landmarks, two periods each way, and far off."""
+    middle = progression.near(0)
+    around = [middle + sign * step for step in range(1, reach) for sign in (1, -1)]
+    far = [middle + step for step in (101, -101, 1000, -1001)]
+    steps = [*_members(progression, marks), middle, *around, *far]
+    return list(dict.fromkeys(map(progression.clamped, steps)))
+
+
+def _draw(random: Random, kind: str, style: str, marks: Sequence[Value], turn: int) -> Value:
+    if kind == "angle" and style in ("positive", "sparse", "negative"):
+        return PI * ratio(random.randint(1, 12) * (-1 if style == "negative" else 1), 4)
+    if kind == "imaginary" and style in ("positive", "negative", "constant"):
+        return 0
+    match style:
+        case "positive" | "negative":
+            return random.randint(1, 9) * (1 if style == "positive" else -1)
+        case "tenths":
+            return ratio(random.randint(-6, 6), 10)
+        case "sparse":
+            return random.choice((0, 0, 1, -1))
+        case "marked":
+            return random.choice((*marks, 0)) if kind != "imaginary" or turn % 3 == 0 else 0
+        case "large":
+            return random.randint(-1000, 1000)
+        case "constant":
+            return marks[turn // len(_STYLES) % len(marks)]
+    return random.choice((-7, -5, -4, -3, -2, 2, 3, 4, 5, 6))
+
+
+def simpler(region: Region, point: Point, place: int) -> list[Value]:
+    """Return values to try at one coordinate, simplest first, as far as the present one."""
+    if place in region.progressions:
+        progression = region.progressions[place]
+        options: list[Value] = [progression.near(value) for value in (0, 1, -1, 2, -2, 3, -3, 4)]
+    else:
+        options = list(_SIMPLE_ANGLES) if region.kinds[place] == "angle" else [0, 1, -1, 2]
+    return options[: options.index(point[place])] if point[place] in options else options

@@ -1,0 +1,144 @@
+"""A region is a set of inputs of fixed sizes, described by real coordinates.
+
+Given symbols as its coordinates it yields the inputs for a proof, and given numbers, an example.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from flint import fmpq, fmpq_mpoly_ctx
+
+from grader.laws.arithmetic import Value
+from grader.laws.evaluate import Evaluator
+from grader.laws.exact.elementary import reciprocal
+from grader.laws.exact.extensions import simplified
+from grader.laws.exact.integers import Progression
+from grader.laws.exact.number import Exact, J, ratio
+from grader.laws.exact.units import ONE
+from grader.laws.functions import TooLarge, check_size, integer
+from grader.laws.prove.outcome import Sizes
+from grader.laws.symbols import Symbols
+
+MAX_SAMPLES = 1024
+Point = Sequence[Value]
+"""One value for each coordinate. For an integer it is the t of its progression."""
+
+
+@dataclass(frozen=True)
+class Solved:
+    """A coordinate that the precondition fixes as a linear function of others."""
+
+    place: int
+    constant: Value
+    weights: Mapping[int, Value]
+
+
+@dataclass(frozen=True)
+class Region:
+    symbols: Symbols
+    sizes: Sizes
+    shapes: Mapping[str, tuple[int, ...]]
+    progressions: Mapping[int, Progression]
+    solved: tuple[Solved, ...] = ()
+
+    @cached_property
+    def coordinates(self) -> list[tuple[str, str]]:
+        """The name and the kind of each: int, angle, real or imaginary. The imaginary come last."""
+        kinds = {name: self.symbols.given[name].kind for name in self.shapes}
+        names = [name for name, shape in self.shapes.items() for _ in range(math.prod(shape))]
+        first = [(name, "real" if kinds[name] == "complex" else kinds[name]) for name in names]
+        return first + [(name, "imaginary") for name in names if kinds[name] == "complex"]
+
+    @cached_property
+    def kinds(self) -> list[str]:
+        return [kind for _, kind in self.coordinates]
+
+    @property
+    def distance(self) -> tuple[int, int]:
+        """How far from zero its integers must be. Of m and -m, the positive comes first."""
+        nearest = [part.member(part.near(0)) for part in self.progressions.values()]
+        return sum(map(abs, nearest)), -sum(nearest)
+
+    def split(self, place: int, parts: list[Progression]) -> list["Region"]:
+        return [replace(self, progressions={**self.progressions, place: part}) for part in parts]
+
+    def symbolic(self, *, analytic: bool) -> Point:
+        """Return a symbol for each coordinate; if ``analytic``, zero for the imaginary ones."""
+        count = len(self.kinds) - analytic * self.kinds.count("imaginary")
+        generators = fmpq_mpoly_ctx.get(("v", count), "lex").gens() if count else ()
+        point: list[Value] = [Exact({ONE: generator}) for generator in generators]
+        for place, progression in self.progressions.items():
+            if progression.count == 1:
+                point[place] = int(progression.low)
+        return point + [0] * (len(self.kinds) - count)
+
+    def values(self, point: Point) -> dict[str, Value]:
+        """Return the law's given symbols at a point."""
+        point = list(point)
+        for place, progression in self.progressions.items():
+            point[place] = progression.member(point[place])
+        for solved in reversed(self.solved):
+            terms = (weight * point[place] for place, weight in solved.weights.items())
+            point[solved.place] = simplified(sum(terms, solved.constant))
+        parts: dict[str, list[Value]] = {name: [] for name in self.shapes}
+        for (name, kind), value in zip(self.coordinates, point, strict=True):
+            parts[name].append(value * J if kind == "imaginary" else value)
+        values: dict[str, Value] = dict(zip(self.symbols.sizes, self.sizes, strict=True))
+        for name, shape in self.shapes.items():
+            items = np.array(parts[name], dtype=object)
+            layers = 2 if self.symbols.given[name].kind == "complex" else 1
+            values[name] = items.reshape((layers, *shape)).sum(axis=0)
+        return values
+
+    def solving(self, zero: Value) -> "Region | None":
+        """Return the part on which a real linear form is zero; None if it is not such a form."""
+        if type(zero) is not Exact or any(unit.waves for unit in zero.terms):
+            return None
+        weights: dict[int | None, Value] = {}
+        for unit, coefficient in zero.terms.items():
+            terms = [((), coefficient)] if type(coefficient) is fmpq else coefficient.terms()
+            for powers, value in terms:
+                if sum(powers) > 1:
+                    return None
+                place = powers.index(1) if any(powers) else None
+                weights[place] = weights.get(place, 0) + Exact({unit: value})
+        # Weigh each integer itself, since its t takes another meaning at the next split.
+        for place, progression in self.progressions.items():
+            if place in weights:
+                weights[place] *= ratio(1, progression.step)
+                weights[None] = weights.get(None, 0) - weights[place] * progression.start
+        return self._solved_for_last(weights)
+
+    def _solved_for_last(self, weights: dict[int | None, Value]) -> "Region | None":
+        for place in sorted((place for place in weights if place is not None), reverse=True):
+            weight = simplified(weights[place])
+            if place in self.progressions or weight == 0:
+                continue
+            if isinstance(factor := reciprocal(-weight), int | Exact):
+                rest = {p: w * factor for p, w in weights.items() if p is not None and p != place}
+                solved = Solved(place, weights.get(None, 0) * factor, rest)
+                return replace(self, solved=(*self.solved, solved))
+        return None
+
+
+def whole_region(symbols: Symbols, sizes: Sizes, evaluate: Evaluator) -> Region:
+    """Return all the inputs of the given sizes, whose values ``evaluate`` holds."""
+    shapes = {}
+    for name, type_ in symbols.given.items():
+        if type_.kind != "size":
+            role = f"the length of {name}"
+            lengths = [integer(evaluate.numbers, evaluate(size), role, 0) for size in type_.shape]
+            check_size(*lengths)
+            shapes[name] = tuple(lengths)
+    if sum(map(math.prod, shapes.values())) > MAX_SAMPLES:
+        raise TooLarge(f"its inputs have over {MAX_SAMPLES:,} samples.")
+    region = Region(symbols, sizes, shapes, {})
+    progressions = {
+        place: Progression(0, 1, *(symbols.given[name].bounds or ()))
+        for place, (name, kind) in enumerate(region.coordinates)
+        if kind == "int"
+    }
+    return replace(region, progressions=progressions)
