@@ -1,0 +1,100 @@
+"""A submission made ready for Octave: the files of its folder, and what they offer."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from grader.runner.loaded import Function
+from grader.runner.octave import vocabulary
+from grader.runner.octave.constants import steps
+from grader.runner.octave.outline import Definition
+from grader.runner.octave.program import shipped
+from grader.runner.octave.project import Project
+from grader.runner.octave.rewriting import Rewriter
+from grader.runner.octave.signature import required
+from grader.runner.octave.sources import data_files, read_sources
+
+LIBRARY = "octave."
+
+
+@dataclass(frozen=True)
+class Target:
+    """A function on offer. One definition is on offer twice if its file has another name."""
+
+    function: Function
+    definition: Definition
+
+
+class Bundle:
+    def __init__(self, files: Mapping[str, bytes]) -> None:
+        self.sources = read_sources(files)
+        self.project = project = Project(self.sources.texts)
+        rewriter = Rewriter(project)
+        code = {project.inner_name(o): rewriter.script_file(o) for o in project.outlines.values()}
+        for function in project.functions:
+            for copy in "pt":
+                code[project.inner_name(function, copy)] = rewriter.function_file(function, copy)
+        self.steps = [(step, rewriter.step(step)) for step in steps(project)]
+        self.places = list(rewriter.places)
+        self.pads = bool(rewriter.paddings)
+        words = set(re.findall(r"\w+", "\n".join(self.sources.texts.values())))
+        self.files = {
+            **dict(data_files(files, self.sources)),
+            **_toolbox(words),
+            **shipped("wire"),
+            **shipped("driver"),
+            **{f"{name}.m": text.encode("utf-8", "replace") for name, text in code.items()},
+        }
+        self._files = {str(project.number(unit)): unit.file for unit in project.units}
+        self.targets = {target.function.key: target for target in _targets(project)}
+
+    def file_of(self, number: object) -> str | None:
+        """Return the file of the function or script that the child gives the number of."""
+        return self._files.get(str(number))
+
+    def forwarders(self) -> list[list[str]]:
+        """Pair the names that code may still use, as in ``eval``, with their inner names."""
+        first = {t.function.name: t.definition for t in reversed(self.targets.values())}
+        return [[name, self.project.inner_name(function)] for name, function in first.items()]
+
+
+def _toolbox(words: set[str]) -> dict[str, bytes]:
+    """Return the stand-ins for MATLAB's functions that the code mentions, and those they use."""
+    toolbox = shipped("toolbox")
+    direct = [text for name, text in toolbox.items() if name[:-2] in words]
+    used = words.union(re.findall(r"\w+", b" ".join(direct).decode("utf-8")))
+    return {name: text for name, text in toolbox.items() if name[:-2] in used}
+
+
+def _targets(project: Project) -> Iterator[Target]:
+    """Of those with one name, MATLAB's own choice comes first: the file that has the name."""
+    offers = [(function.name, function) for function in project.functions]
+    for outline in project.outlines.values():
+        is_new = all(function.name != outline.stem for function in outline.functions)
+        if (main := outline.main) and main.outputs and outline.stem.isidentifier() and is_new:
+            offers.append((outline.stem, main))
+
+    def rank(offer: tuple[str, Definition]) -> tuple[object, ...]:
+        name, function = offer
+        outline = project.outlines[function.file]
+        is_main = function is outline.main
+        is_namesake = is_main and outline.stem == name
+        order = project.number(outline)
+        return not function.outputs, not is_namesake, not is_main, order, -function.line
+
+    for name, function in sorted(offers, key=rank):
+        yield Target(_described(project, name, function), function)
+
+
+def _described(project: Project, name: str, function: Definition) -> Function:
+    original = project.visible(function).get(function.alias_of or "", function)
+    is_library = original is function and function.alias_of in vocabulary.WATCHED
+    return Function(
+        key=f"{function.file}:{function.line}:{name}",
+        name=name,
+        parameters=tuple("*varargin" if p == "varargin" else p for p in original.parameters),
+        required=required(original),
+        file=function.file,
+        line=function.line,
+        library=f"{LIBRARY}{function.alias_of}" if is_library else None,
+    )

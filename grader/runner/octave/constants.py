@@ -1,0 +1,71 @@
+"""The few statements of a script that its functions depend on. The rest is a demo, and never runs.
+
+A function sees a script's variables in three ways only: as globals, as values that an anonymous
+function has captured, and by being nested.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from grader.runner.octave.outline import Definition
+from grader.runner.octave.project import Project, Script
+from grader.runner.octave.statements import Statement, blocks
+
+
+@dataclass(frozen=True)
+class Step:
+    """A statement or block of a script. The functions in ``keeps`` capture values after it."""
+
+    script: Script
+    statements: list[Statement]
+    needed: bool
+    keeps: tuple[Definition, ...] = ()
+
+    @property
+    def place(self) -> tuple[str, int]:
+        return self.script.outline.file, self.statements[0].line
+
+
+def captured(project: Project, function: Definition) -> list[str]:
+    """Return the variables that a function takes from its script."""
+    script = project.home(function)
+    if not script:
+        return []
+    functions = {handle.name for handle in script.handles.values()}
+    return sorted((function.names & script.variables) - function.variables - functions)
+
+
+def steps(project: Project) -> Iterator[Step]:
+    shared = {
+        name
+        for function in project.functions
+        if not any(script.owner is function for script in project.scripts)
+        for statement in function.body
+        if statement.keyword == "global"
+        for name in statement.assigned
+    }
+    for script in project.scripts:
+        yield from reversed(list(_backwards(project, script, shared)))
+
+
+def _backwards(project: Project, script: Script, shared: set[str]) -> Iterator[Step]:
+    declared = {name for s in script.statements if s.keyword == "global" for name in s.assigned}
+    wanted = shared & declared
+    nested = tuple(f for f in (script.owner.nested if script.owner else ()) if captured(project, f))
+    if nested:
+        wanted.update(*(captured(project, function) for function in nested))
+        yield Step(script, list(script.statements[-1:]), False, nested)
+    setters = {f.name for f in project.functions if _sets_globals(f)} if shared else set()
+    for block in reversed(list(blocks(script.statements))):
+        if handle := script.handles.get(block[0]):
+            wanted.update(captured(project, handle))
+            yield Step(script, block, False, (handle,))
+            continue
+        needed = any(wanted.intersection(s.assigned) or s.command in setters for s in block)
+        if needed:
+            wanted.update(*(statement.names for statement in block))
+        yield Step(script, block, needed)
+
+
+def _sets_globals(function: Definition) -> bool:
+    return not function.outputs and any(s.keyword == "global" for s in function.body)

@@ -1,0 +1,142 @@
+"""Requests to one submission's Octave, which is set up again whenever it has stopped."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from grader.runner.child import Call, Child
+from grader.runner.failure import Failure, out_of_memory
+from grader.runner.limits import Limits
+from grader.runner.loaded import SourceError
+from grader.runner.octave import program, vocabulary
+from grader.runner.octave.bundle import Bundle
+from grader.runner.octave.outline import Definition
+from grader.runner.octave.project import plain
+from grader.runner.session import SessionError
+
+Launch = Callable[[Sequence[str], Mapping[str, bytes], Limits, Sequence[Path]], Child]
+Ask = Callable[[str, list[Any]], object]
+
+SLOWNESS = 4
+"""The limit on CPU time is this many times the assignment's, since Octave's loops are slower."""
+
+_STEP_SECONDS = 2.0
+_LOAD_ATTEMPTS = 4
+_PARSE_ERROR = re.compile(r"parse error(?: near line (\d+) of file \S*?[pt](\d+)__.*)?:?\s*(.*)")
+_NEAR = re.compile(r" near line \d+, column \d+")
+
+
+class Conversation:
+    def __init__(self, launch: Launch, bundle: Bundle, limits: Limits) -> None:
+        binary = program.find_octave()
+        self._bundle = bundle
+        self._limits = limits
+        command = [str(binary), *program.OPTIONS, "--eval", "dftcheck_serve()"]
+        # Starting is our work, so a tight limit on loading does not apply to it.
+        scaled = replace(limits, cpu_seconds=SLOWNESS * limits.cpu_seconds, load_seconds=60)
+        self.child = launch(command, bundle.files, scaled, program.installation(binary))
+        self.failed: dict[tuple[str, int], str] = {}
+        """Why a statement that a function needs did not run."""
+        self.warmed: set[tuple[str, str]] = set()
+        """The functions and containers that this process has had a first call with."""
+        self._running = False
+        self._steps: list[str] | None = None
+
+    def syntax_errors(self) -> list[tuple[Any, SourceError]]:
+        """Have Octave read each function and script, and return those that it cannot."""
+        project = self._bundle.project
+        errors = []
+        self._start()
+        replies = self._send([Call("parse", [project.inner_name(u)]) for u in project.units])
+        for unit, reply in zip(project.units, replies, strict=True):
+            if isinstance(reply, Failure):
+                line = reply.line or (unit.line if isinstance(unit, Definition) else 1)
+                text = self._bundle.sources.line(unit.file, line)
+                name = unit.name if isinstance(unit, Definition) else None
+                errors.append((unit, SourceError(unit.file, line, text, reply.message, name)))
+        return errors
+
+    def request(
+        self, calls: Sequence[Call], ask: Ask | None = None, cpu_seconds: float | None = None
+    ) -> list[Any]:
+        """Return a value or a failure for each call."""
+        if self._steps is None:
+            self._steps = self._try_steps()
+        if not self._running:
+            self._start()
+            self._send([Call("constants", [self._steps])])
+        return self._send(calls, ask, cpu_seconds)
+
+    def _start(self) -> None:
+        if self._running:
+            return
+        greeting = self.child.start()
+        if isinstance(greeting, Failure):
+            raise SessionError(f"GNU Octave {greeting.message}. {self.child.output[-500:]}".strip())
+        self._running = True
+        self.warmed.clear()
+        settings = {
+            "places": len(self._bundle.places),
+            "watched": " ".join(sorted(vocabulary.WATCHED)),
+            "forwarders": self._bundle.forwarders(),
+        }
+        if isinstance(reply := self._send([Call("configure", [settings])])[0], Failure):
+            raise SessionError(f"GNU Octave could not be set up: {reply.message}")
+
+    def _try_steps(self) -> list[str]:
+        """Run the needed statements one by one, and return the code of those that work."""
+        good: list[str] = []
+        script, restarts = None, 0
+        for step, code in self._bundle.steps:
+            if not code:
+                continue
+            if step.script is not script:
+                script = step.script
+                good.append("clear -v;")
+                self._send([Call("step", good[-1:])] if self._running else [])
+            if restarts >= _LOAD_ATTEMPTS and step.needed:
+                self.failed[step.place] = "too many statements before it had to be stopped"
+                continue
+            if not self._running:
+                self._start()
+                self._send([Call("constants", [good])])
+            seconds = min(_STEP_SECONDS, self._limits.load_seconds) if restarts else None
+            reply = self._send([Call("step", [code])], None, seconds or self._limits.load_seconds)[
+                0
+            ]
+            if isinstance(reply, Failure):
+                self.failed[step.place] = ("" if reply.kind == "raised" else "it ") + reply.message
+                restarts += not self._running
+            else:
+                good.append(code)
+        self._start()
+        self._send([Call("constants", [good])])
+        return good
+
+    def _send(
+        self, calls: Sequence[Call], ask: Ask | None = None, cpu_seconds: float | None = None
+    ) -> list[Any]:
+        replies = self.child.call(calls, cpu_seconds, ask) if calls else []
+        if any(isinstance(reply, Failure) and reply.kind != "raised" for reply in replies):
+            self._running = False
+        return [self.failure(reply) if isinstance(reply, Failure) else reply for reply in replies]
+
+    def failure(self, raw: Failure) -> Failure:
+        """Put a failure in the student's terms. The child names a file by its unit's number."""
+        if raw.kind != "raised":
+            return replace(raw, kind="crashed") if raw.kind == "junk" else raw
+        message, number, line = raw.message, raw.file, raw.line
+        if message.startswith("out of memory"):
+            return out_of_memory(self._limits.memory_mb)
+        if message.startswith("returned "):
+            return Failure("not-numeric", message)
+        if parse := _PARSE_ERROR.match(message):
+            message = parse[3] or "syntax error"
+            number, line = (parse[2], int(parse[1])) if parse[1] else (number, line)
+        message = plain(_NEAR.sub("", message))
+        file = self._bundle.file_of(number)
+        if file is None or line is None or line < 1:
+            return Failure("raised", message)
+        return Failure("raised", message, file, line, self._bundle.sources.line(file, line))

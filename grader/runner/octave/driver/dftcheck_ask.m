@@ -1,0 +1,39 @@
+function varargout = dftcheck_ask(index, varargin)
+  % Have the grader compute what a student's function should, and return it as theirs would.
+  global dftcheck
+  entry = dftcheck.replaced{index};
+  original = ['t', entry.name(2:end)];
+  wire_write(dftcheck.channel, wire_encode({'ask', entry.key, varargin}));
+  [status, value] = wire_decode(wire_read(dftcheck.channel)){:};
+  if ~strcmp(status, 'ok')
+    error('%s', value);
+  end
+  if iscolumn(value) && ~isscalar(value) && gives_rows(index, original, varargin)
+    value = value.';
+  end
+  if entry.outputs == 2 && nargout >= 2
+    varargout = {real(value), imag(value)};
+    return
+  elseif nargout > 1
+    [varargout{1:nargout}] = feval(original, varargin{:});
+  end
+  varargout{1} = value;
+end
+
+function answer = gives_rows(index, original, args)
+  % The caller may count on a row or a column, so see once what the original makes of each.
+  global dftcheck
+  answer = isempty(args) || isrow(args{1});
+  way = 1 + answer;
+  entry = dftcheck.replaced{index};
+  if ~isnan(entry.gives_rows(way))
+    answer = entry.gives_rows(way);
+    return
+  end
+  dftcheck.replaced{index}.gives_rows(way) = answer;
+  try
+    if entry.runs && isvector(theirs = feval(original, args{:})) && ~isscalar(theirs)
+      dftcheck.replaced{index}.gives_rows(way) = answer = isrow(theirs);
+    end
+  end
+end

@@ -1,0 +1,49 @@
+function dftcheck_batch(order)
+  % Make each call of an order, and reply as soon as it is over.
+  global dftcheck
+  altered = ~(isempty(order.spoil) && isempty(order.replace));
+  if altered
+    alter(order);
+  end
+  channel = dftcheck.channel;
+  ok = wire_encode({'ok', false})(1:end - 1);
+  for args = dftcheck_unpack(order)
+    try
+      result = dftcheck_invoke(order.name, order.outputs, args{1});
+      % The general encoder would take longer than most of the calls.
+      if isnumeric(result) && isvector(result)
+        kind = merge(iscomplex(result), "ac\x10\x02", "af\x08\x02");
+        sides = typecast(uint32(size(result)), 'uint8');
+        reply = [ok, uint8(kind), sides, typecast(result, 'uint8')(:).'];
+      else
+        reply = [ok, encoded(result)];
+      end
+    catch failure
+      reply = wire_encode(dftcheck_error(failure));
+    end
+    fflush(stdout);
+    wire_write(channel, reply);
+  end
+  if altered
+    dftcheck.spoil = {};
+    clear('-f', dftcheck.watched{:});
+    dftcheck_afresh();
+  end
+end
+
+function bytes = encoded(result)
+  % An empty matrix would travel as none.
+  bytes = wire_encode(merge(isempty(result), zeros(1, 0), result));
+end
+
+function alter(order)
+  global dftcheck
+  dftcheck.spoil = order.spoil;
+  dftcheck_listen(order.spoil);
+  dftcheck_afresh();
+  dftcheck.replaced = order.replace;
+  for index = 1:numel(order.replace)
+    dftcheck.replaced{index}.gives_rows = [NaN, NaN];
+    dftcheck_define(order.replace{index}.name, sprintf('dftcheck_ask(%d, varargin{:})', index));
+  end
+end

@@ -1,0 +1,27 @@
+function varargout = dftcheck_tap(name, varargin)
+  % Call a library function, and record or spoil its result. Calls within it do not count.
+  global dftcheck
+  inside = dftcheck.inside;
+  dftcheck.inside = true;
+  unwind_protect
+    [varargout{1:max(nargout, 1)}] = builtin(name, varargin{:});
+  unwind_protect_cleanup
+    dftcheck.inside = inside;
+  end_unwind_protect
+  [unit, line] = dftcheck_place(dbstack());
+  if inside || isempty(unit)
+    return
+  end
+  result = varargout{1};
+  if dftcheck.watching
+    place = sprintf('%s %s %d', name, unit, line);
+    if numel(dftcheck.library) < dftcheck.most || ~isfield(dftcheck.seen, place)
+      dftcheck.seen.(place) = true;
+      dftcheck.library{end + 1} = {name, unit, line, dftcheck_sizes([varargin, {result}])};
+    else
+      dftcheck.truncated = true;
+    end
+  elseif isfloat(result) && any(strcmp(name, dftcheck.spoil))
+    varargout{1} = 2 * result + reshape(1 + mod(0:numel(result) - 1, 7), size(result));
+  end
+end

@@ -1,0 +1,13 @@
+function calls = dftcheck_unpack(order)
+  % Return the arguments of each call, as a cell of cells.
+  values = cell(1, rows(order.shapes));
+  stop = 0;
+  for index = 1:numel(values)
+    shape = order.shapes(index, :);
+    start = stop + 1;
+    stop += prod(shape);
+    values{index} = reshape(order.values(start:stop), shape);
+  end
+  values(order.texts) = cellfun(@char, values(order.texts), 'UniformOutput', false);
+  calls = mat2cell(values, 1, order.counts);
+end

@@ -1,0 +1,147 @@
+"""The functions that a file defines, and the statements outside them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import PurePosixPath
+
+from grader.runner.octave.statements import Statement, between_commas, split
+from grader.runner.octave.tokens import Token, tokenize
+
+_COPY_MARK = re.compile(r"(\s*(-\s*\d+|\(\d+\)|-?\s*copy))+$", re.I)
+_MAX_NESTING = 20
+
+
+@dataclass(eq=False)
+class Definition:
+    """A function. ``name_at`` is where its name stands among the tokens of ``header``."""
+
+    file: str
+    header: Statement
+    name_at: int
+    parent: "Definition | None" = None
+    body: list[Statement] = field(default_factory=list)
+    nested: list["Definition"] = field(default_factory=list)
+    is_handle: bool = False
+    """Whether it was written as ``name = @...`` in a script."""
+    alias_of: str | None = None
+    """The other function, where it was written as ``name = @other``."""
+
+    @property
+    def name(self) -> str:
+        return self.header.tokens[self.name_at].text
+
+    @property
+    def line(self) -> int:
+        return self.header.line
+
+    @property
+    def outputs(self) -> list[str]:
+        return [token.text for token in self.header.tokens[: self.name_at] if token.kind == "name"]
+
+    @cached_property
+    def parameter_tokens(self) -> list[list[Token]]:
+        tokens, opening = self.header.tokens, self.name_at + 1
+        return between_commas(tokens, opening) if opening < len(tokens) else []
+
+    @property
+    def parameters(self) -> list[str]:
+        return [tokens[0].text for tokens in self.parameter_tokens]
+
+    @cached_property
+    def variables(self) -> frozenset[str]:
+        assigned = (name for statement in self.body for name in statement.assigned)
+        return frozenset([*self.parameters, *self.outputs, *assigned])
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        """All that it mentions."""
+        own = (statement.names for statement in self.body)
+        return frozenset[str]().union(*own, *(inner.names for inner in self.nested))
+
+    def family(self) -> Iterator["Definition"]:
+        yield self
+        for inner in self.nested:
+            yield from inner.family()
+
+
+@dataclass(eq=False)
+class Outline:
+    file: str
+    script: list[Statement] = field(default_factory=list)
+    functions: list[Definition] = field(default_factory=list)
+
+    @cached_property
+    def stem(self) -> str:
+        """The name that MATLAB knows the file by, without what a download adds to it."""
+        return _COPY_MARK.sub("", PurePosixPath(self.file.replace("\\", "/")).stem).strip()
+
+    @property
+    def main(self) -> Definition | None:
+        """The function that the file's name stands for. A script has none."""
+        first = self.functions[0] if self.functions else None
+        return None if not first or (self.script and self.script[0].line < first.line) else first
+
+
+def read_outline(file: str, text: str) -> Outline:
+    """Functions nest only where every one of them has its ``end``."""
+    statements = list(split(tokenize(text)))
+    nested, complete = _gather(file, statements, may_nest=True)
+    return nested if complete else _gather(file, statements, may_nest=False)[0]
+
+
+def _gather(file: str, statements: Sequence[Statement], may_nest: bool) -> tuple[Outline, bool]:
+    outline = Outline(file)
+    inside: list[Definition] = []
+    depth = 0
+    for statement in statements:
+        if statement.keyword == "function" and (name_at := _name_place(statement)):
+            if not may_nest or depth or len(inside) > _MAX_NESTING:
+                if may_nest and inside:
+                    return outline, False
+                inside.clear()
+            parent = inside[-1] if inside else None
+            inside.append(Definition(file, statement, name_at, parent))
+            (parent.nested if parent else outline.functions).append(inside[-1])
+            depth = 0
+        elif inside and (statement.keyword == "endfunction" or depth + statement.nesting < 0):
+            inside.pop()
+            depth = 0
+        else:
+            (inside[-1].body if inside else outline.script).append(statement)
+            depth = max(depth + statement.nesting, 0)
+    return outline, not inside
+
+
+def _name_place(header: Statement) -> int | None:
+    place = 1 if header.equals is None else header.equals + 1
+    is_name = place < len(header.tokens) and header.tokens[place].kind == "name"
+    return place if is_name else None
+
+
+def as_function(file: str, statement: Statement) -> Definition | None:
+    """Return ``name = @(x) ...`` or ``name = @other`` as an ordinary function on the same lines."""
+    tokens = statement.tokens
+    if (
+        statement.equals != 1
+        or len(tokens) < 4
+        or (tokens[0].kind, tokens[2].text) != ("name", "@")
+    ):
+        return None
+
+    def parsed(text: str) -> Statement:
+        return next(split(tokenize("\n" * (statement.line - 1) + text)))
+
+    alias = tokens[3].text if len(tokens) == 4 and tokens[3].kind == "name" else None
+    if alias:
+        parameters, value = "varargin", parsed(f"{alias}(varargin{{:}})").tokens
+    elif tokens[3].text == "(":
+        parameters = ", ".join(item[0].text for item in between_commas(tokens, 3))
+        closing = next((i for i in range(4, len(tokens)) if not tokens[i].depth), len(tokens))
+        value = tokens[closing + 1 :]
+    else:
+        return None
+    header = parsed(f"function varargout = {tokens[0].text}({parameters})")
+    body = Statement((*parsed("[varargout{1:max(nargout, 1)}] =").tokens, *value))
+    return Definition(file, header, 3, body=[body], is_handle=True, alias_of=alias)

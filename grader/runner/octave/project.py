@@ -1,0 +1,111 @@
+"""All the functions of a submission, and which one a name means at each place."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import PurePosixPath
+
+from grader.runner.octave.outline import Definition, Outline, as_function, read_outline
+from grader.runner.octave.statements import Statement, blocks
+
+_INNER_NAME = re.compile(r"\b[pt]\d+__(?=\w)")
+
+
+def plain(text: str) -> str:
+    """Put the student's own names back into a message."""
+    return _INNER_NAME.sub("", text)
+
+
+@dataclass(frozen=True, eq=False)
+class Script:
+    """Statements that run for their effect: a file's top level, or a function of no arguments."""
+
+    outline: Outline
+    statements: Sequence[Statement]
+    owner: Definition | None
+    handles: Mapping[Statement, Definition]
+
+    @cached_property
+    def variables(self) -> frozenset[str]:
+        return frozenset(name for statement in self.statements for name in statement.assigned)
+
+
+class Project:
+    """Each function and script gets an inner name, so that none can shadow one of Octave's.
+
+    The name begins with "p" in the plain copy of the code, and with "t" in the traced copy.
+    """
+
+    def __init__(self, texts: Mapping[str, str]) -> None:
+        self.outlines = {file: read_outline(file, text) for file, text in texts.items()}
+        self.scripts = [script for o in self.outlines.values() for script in _scripts(o)]
+        self.functions = [
+            member
+            for outline in self.outlines.values()
+            for function in outline.functions
+            for member in function.family()
+        ]
+        self.functions += [f for script in self.scripts for f in script.handles.values()]
+        self.units: list[Definition | Outline] = [*self.functions, *self.outlines.values()]
+        self._numbers = {unit: number for number, unit in enumerate(self.units)}
+        self._homes = {f: script for script in self.scripts for f in script.handles.values()}
+        self._by_file: dict[str, dict[str, Definition]] = {}
+
+    def number(self, unit: Definition | Outline) -> int:
+        return self._numbers[unit]
+
+    def inner_name(self, unit: Definition | Outline, copy: str = "p") -> str:
+        name = unit.name if isinstance(unit, Definition) else "script"
+        return f"{copy}{self.number(unit)}__{name[:50]}"
+
+    def home(self, function: Definition) -> Script | None:
+        """Return the script whose variables a handle or a nested function can see."""
+        nesting = (s for s in self.scripts if s.owner and s.owner is function.parent)
+        return self._homes.get(function) or next(nesting, None)
+
+    def visible(self, function: Definition) -> dict[str, Definition]:
+        """Return the student's functions that ``function`` can call, by name."""
+        if function.is_handle:
+            found = self.visible_in(self._homes[function], function.line)
+        elif function.parent:
+            found = self.visible(function.parent)
+        else:
+            found = self.visible_from(self.outlines[function.file])
+        found = found | {inner.name: inner for inner in function.nested}
+        return {name: other for name, other in found.items() if name not in function.parameters}
+
+    def visible_in(self, script: Script, line: int) -> dict[str, Definition]:
+        """Return what a script can call at a line, which includes its handles so far."""
+        found = self.visible(script.owner) if script.owner else self.visible_from(script.outline)
+        return found | {f.name: f for f in script.handles.values() if f.line < line}
+
+    def visible_from(self, outline: Outline) -> dict[str, Definition]:
+        """A file's own functions come first, and then the main functions of the nearest files."""
+        if outline.file not in self._by_file:
+            nearest = sorted(self.outlines.values(), key=lambda other: _distance(outline, other))
+            mains = [(other.stem, other.main) for other in reversed(nearest) if other.main]
+            found = {main.name: main for _, main in mains} | dict(mains)
+            self._by_file[outline.file] = found | {f.name: f for f in outline.functions}
+        return self._by_file[outline.file]
+
+    def script_named(self, name: str) -> Outline | None:
+        named = (o for o in self.outlines.values() if o.stem == name and o.script and not o.main)
+        return next(named, None)
+
+
+def _distance(start: Outline, goal: Outline) -> tuple[int, int]:
+    """Count the folders up and then down from one file to another."""
+    here, there = (set(PurePosixPath(o.file.replace("\\", "/")).parents) for o in (start, goal))
+    return len(here - there), len(there - here)
+
+
+def _scripts(outline: Outline) -> Iterator[Script]:
+    bodies: list[tuple[list[Statement], Definition | None]] = [(outline.script, None)]
+    if outline.main and not outline.main.parameters:
+        bodies.append((outline.main.body, outline.main))
+    for statements, owner in bodies:
+        lone = (block[0] for block in blocks(statements) if len(block) == 1)
+        handles = {s: function for s in lone if (function := as_function(outline.file, s))}
+        if statements:
+            yield Script(outline, statements, owner, handles)

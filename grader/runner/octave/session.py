@@ -1,0 +1,185 @@
+"""A MATLAB submission as a `Session`."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace as changed
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from grader.errors import DftcheckError
+from grader.runner.batch import Batch, Container
+from grader.runner.child import Call
+from grader.runner.evidence import Cost, Trace
+from grader.runner.failure import Failure
+from grader.runner.limits import Limits
+from grader.runner.loaded import Loaded, Skipped
+from grader.runner.octave import records, values
+from grader.runner.octave.bundle import LIBRARY, Bundle, Target
+from grader.runner.octave.conversation import Conversation, Launch
+from grader.runner.octave.signature import returns_parts
+from grader.runner.replies import Replies
+from grader.runner.session import Replacements, SessionError
+
+_MAX_SKIPPED = 200
+_WARM_UP_SECONDS = 1.0
+_JUNK = Failure("crashed", "wrote junk to the channel for results")
+_DEMO = "no function depends on it"
+
+
+class OctaveSession:
+    def __init__(self, launch: Launch, files: Mapping[str, bytes], limits: Limits) -> None:
+        self._bundle = bundle = Bundle(files)
+        self._child = Conversation(launch, bundle, limits) if bundle.sources.texts else None
+        self._ranks: dict[str, list[int]] = {}
+        """The dimensions of the arguments that each function was last given."""
+        self._stopped: set[str] = set()
+        self._whole: set[str] = set()
+        """The functions whose first output has been complex, and so is no real part."""
+        try:
+            broken = dict(self._child.syntax_errors()) if self._child else {}
+        except BaseException:
+            self.close()
+            raise
+        self._targets = {k: t for k, t in bundle.targets.items() if t.definition not in broken}
+        lost = [
+            changed(broken[target.definition], defines=target.function.name)
+            for target in bundle.targets.values()
+            if target.definition in broken
+        ]
+        errors = dict.fromkeys([*bundle.sources.errors, *broken.values(), *lost])
+        functions = tuple(target.function for target in self._targets.values())
+        self._loaded = Loaded(functions, errors=tuple(errors), sources=bundle.sources.texts)
+
+    def __enter__(self) -> "OctaveSession":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        if self._child:
+            self._child.child.close()
+
+    @property
+    def output(self) -> str:
+        return self._child.child.output if self._child else ""
+
+    @property
+    def loaded(self) -> Loaded:
+        first = sorted(self._skipped(), key=lambda entry: not entry.needed)[:_MAX_SKIPPED]
+        return changed(self._loaded, skipped=tuple(sorted(first, key=lambda s: (s.file, s.line))))
+
+    def call(
+        self,
+        key: str,
+        batch: Batch,
+        container: Container = "array",
+        replace: Replacements | None = None,
+        spoil: Sequence[str] = (),
+    ) -> Replies:
+        calls, ours = batch.calls, replace or {}
+        if not calls:
+            return Replies.of([])
+        order = self._order(key, calls, container)
+        order["replace"] = [self._replacement(other) for other in ours]
+        order["spoil"] = [name.removeprefix(LIBRARY) for name in spoil]
+        self._ranks[key] = [np.ndim(value) for value in calls[-1]]
+        # The first call carries all the arguments. The rest only stand for their replies.
+        requests = [Call("call", [order]), *[Call("")] * (len(calls) - 1)]
+        replies = self._conversation.request(requests, partial(self._consult, ours))
+        if any(isinstance(reply, Failure) and reply.kind != "raised" for reply in replies):
+            self._stopped.add(key)
+        if any(isinstance(reply, np.ndarray) and reply.dtype.kind == "c" for reply in replies):
+            self._whole.add(key)
+        return Replies.of([self._result(key, *pair) for pair in zip(replies, calls, strict=True)])
+
+    def watch(self, key: str, args: Sequence[Any], container: Container = "array") -> Trace:
+        reply = self._one("watch", key, args, container)
+        if isinstance(reply, Failure):
+            return Trace(failure=reply)
+        with suppress(*records.NONSENSE):
+            return records.trace(reply, self._bundle, self._conversation.failure)
+        return Trace(failure=_JUNK)
+
+    def cost(self, key: str, args: Sequence[Any], container: Container = "array") -> Cost | Failure:
+        seconds = self._one("time", key, args, container)
+        if isinstance(seconds, Failure):
+            return seconds
+        lines = self._one("count", key, args, container)
+        with suppress(*records.NONSENSE):
+            return records.cost(seconds, None if isinstance(lines, Failure) else lines)
+        return _JUNK
+
+    @property
+    def _conversation(self) -> Conversation:
+        assert self._child, "a submission without code has no function to call"
+        return self._child
+
+    def _one(self, verb: str, key: str, args: Sequence[Any], container: Container) -> Any:
+        order = self._order(key, [args], container)
+        return self._conversation.request([Call(verb, [order])])[0]
+
+    def _target(self, key: str) -> Target:
+        if key not in self._targets:
+            raise SessionError(f"the submission has no function with the key {key!r}")
+        return self._targets[key]
+
+    def _order(
+        self, key: str, calls: Sequence[Sequence[Any]], container: Container
+    ) -> dict[str, object]:
+        order = self._callee(key)
+        if self._bundle.pads and (key, container) not in self._conversation.warmed:
+            self._warm_up(key, calls, container)
+        return order | values.pack(calls, container)
+
+    def _warm_up(self, key: str, calls: Sequence[Sequence[Any]], container: Container) -> None:
+        """Make one call on longer sequences, to show each ``fft(x, n)`` which way they lie."""
+        longer = (c for c in calls if all(np.size(v) > 2 for v in c if np.ndim(v)))
+        if (args := next(longer, None)) is not None and len(calls) > 1:
+            order = self._callee(key) | values.pack([args], container)
+            self._conversation.request([Call("count", [order])], None, _WARM_UP_SECONDS)
+            self._conversation.warmed.add((key, container))
+
+    def _callee(self, key: str) -> dict[str, object]:
+        definition = self._target(key).definition
+        return {
+            "name": self._bundle.project.inner_name(definition),
+            "outputs": len(definition.outputs[:1]) + returns_parts(definition),
+        }
+
+    def _replacement(self, key: str) -> dict[str, object]:
+        return self._callee(key) | {"key": key, "runs": key not in self._stopped}
+
+    def _consult(self, ours: Replacements, key: str, args: list[Any]) -> list[Any]:
+        ranks = [*self._ranks.get(key, [1]), *[0] * len(args)]
+        try:
+            return ["ok", np.asarray(ours[key](*map(values.argument, args, ranks))) * 1.0]
+        except DftcheckError:
+            raise
+        except Exception as error:
+            # The student's code chose the arguments, so it is theirs to deal with.
+            return ["error", str(error)]
+
+    def _result(self, key: str, reply: Any, args: Sequence[Any]) -> values.Array | Failure:
+        match reply:
+            case Failure():
+                return reply
+            case np.ndarray():
+                return values.result(reply, args)
+            case [np.ndarray() as first, np.ndarray() as second] if first.shape == second.shape:
+                real, imaginary = values.result(first, args), values.result(second, args)
+                return real if key in self._whole else np.stack([real, imaginary])
+        return _JUNK
+
+    def _skipped(self) -> Iterator[Skipped]:
+        failed = self._child.failed if self._child else {}
+        seen = set()
+        for step, _ in sorted(self._bundle.steps, key=lambda pair: not pair[0].needed):
+            is_demo = not (step.needed or step.keeps or step.script.owner)
+            text = self._bundle.sources.line(*step.place)
+            # Octave's scripts open with "1;" to say that they are no function files.
+            if step.place not in seen and (step.place in failed or (is_demo and text != "1;")):
+                yield Skipped(*step.place, text, failed.get(step.place, _DEMO), not is_demo)
+            seen.add(step.place)

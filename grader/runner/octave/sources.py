@@ -1,0 +1,86 @@
+"""The MATLAB code among a submission's files, and whether that is the code to grade."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import PurePosixPath
+
+from grader.files.text import decode
+from grader.runner.limits import MB
+from grader.runner.loaded import SourceError
+from grader.runner.octave.project import Project
+from grader.runner.python.sources import Sources
+from grader.runner.python.sources import read_sources as read_python
+
+_MAX_FILES = 200
+_MAX_BYTES = MB
+_LIVE_SCRIPT = (
+    "this is a live script, which only MATLAB can open. Choose Save As in MATLAB, pick the type "
+    '"MATLAB Code files (*.m)", and hand in that file'
+)
+_CLASS = "it defines a class, and only plain functions can be graded"
+_CLASSDEF = re.compile(r"^[ \t]*classdef\b", re.M)
+_PYTHON_NAME = re.compile(r"^[ \t]*(?:def[ \t]+(\w+)|(\w+)[ \t]*=[ \t]*lambda\b)", re.M)
+
+
+def is_matlab(files: Mapping[str, bytes], wanted: Sequence[str]) -> bool:
+    """Of two languages, choose the one that defines more of ``wanted``, or else Python."""
+    if not _matlab_files(files):
+        return False
+    python = read_python(files).texts
+    if not python:
+        return True
+    project = Project(read_sources(files).texts)
+    ours = [function.name for function in project.functions]
+    ours += [outline.stem for outline in project.outlines.values() if outline.main]
+    theirs = [a or b for text in python.values() for a, b in _PYTHON_NAME.findall(text)]
+    return _merit(ours, wanted) > _merit(theirs, wanted)
+
+
+def _merit(names: Sequence[str], wanted: Sequence[str]) -> tuple[int, int, bool]:
+    found, asked = ({n.replace("_", "").casefold() for n in group} for group in (names, wanted))
+    alike = sum(any(want in name for name in found) for want in asked)
+    return len(found & asked), alike, bool(found)
+
+
+def read_sources(files: Mapping[str, bytes]) -> Sources:
+    sources, room = Sources(), _MAX_BYTES
+    for given in _matlab_files(files):
+        name, data = given.encode("utf-8", "replace").decode("utf-8"), files[given]
+        fault = None
+        # A live script is a zip archive, whatever it has been renamed to.
+        if name.lower().endswith(".mlx") or data.startswith(b"PK\3\4"):
+            fault = _LIVE_SCRIPT
+        elif len(data) > room or len(sources.texts) >= _MAX_FILES:
+            fault = f"it is past the limit of {_MAX_FILES} files or 1 MB of code in all"
+        elif _CLASSDEF.search(text := decode(data).replace("\0", "")):
+            fault = _CLASS
+        else:
+            sources.texts[name] = text
+            room -= len(data)
+        if fault:
+            sources.errors.append(SourceError(name, 1, "", fault, _path(name).stem))
+    return sources
+
+
+def data_files(files: Mapping[str, bytes], sources: Sources) -> Iterator[tuple[str, bytes]]:
+    """Yield the files that the code may load, also at the top, where it will look for them."""
+    code = "\n".join(sources.texts.values())
+    for name, data in files.items():
+        path = _path(name)
+        if path.suffix.lower() in (".mat", ".txt", ".csv", ".dat", ".wav") and path.stem in code:
+            yield from dict.fromkeys([name, path.name], data).items()
+
+
+def _path(name: str) -> PurePosixPath:
+    return PurePosixPath(name.replace("\\", "/"))
+
+
+def _matlab_files(files: Mapping[str, bytes]) -> list[str]:
+    names = (
+        name
+        for name in files
+        if name.lower().endswith((".m", ".mlx"))
+        and not _path(name).name.startswith("._")
+        and {"__MACOSX", ".git"}.isdisjoint(_path(name).parts)
+    )
+    return sorted(names, key=lambda name: (name.count("/"), len(name), name))

@@ -1,0 +1,120 @@
+"""Tokens grouped into statements. A block's opening, branches and end are each one statement."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from grader.runner.octave.tokens import BRANCHES, CLOSERS, OPENERS, Token
+
+_WITH_EXPRESSION = frozenset(
+    {"if", "elseif", "while", "for", "parfor", "switch", "case", "until", "function", "catch"}
+)
+_ALONE = (OPENERS | CLOSERS | BRANCHES) - _WITH_EXPRESSION
+_ASSIGNING = ("=", "+=", "-=", "*=", "/=", "^=")
+
+
+@dataclass(frozen=True)
+class Statement:
+    tokens: tuple[Token, ...]
+
+    @property
+    def line(self) -> int:
+        return self.tokens[0].line
+
+    @property
+    def keyword(self) -> str:
+        return self.tokens[0].text if self.tokens[0].kind == "keyword" else ""
+
+    @property
+    def nesting(self) -> int:
+        """How it changes the depth of blocks."""
+        opens = self.keyword in OPENERS or self.keyword == "arguments"
+        return opens - (self.keyword in CLOSERS)
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        return frozenset(token.text for token in self.tokens if token.kind == "name")
+
+    @cached_property
+    def equals(self) -> int | None:
+        """The place of its assignment sign."""
+        signs = (i for i, t in enumerate(self.tokens) if t.text in _ASSIGNING and not t.depth)
+        return next(signs, None)
+
+    @cached_property
+    def assigned(self) -> tuple[str, ...]:
+        """The variables that it sets or declares."""
+        if self.keyword in ("for", "parfor", "catch"):
+            return tuple(token.text for token in self.tokens if token.kind == "name")[:1]
+        if self.keyword in ("global", "persistent"):
+            return tuple(t.text for t in self.tokens[: self.equals] if t.kind == "name")
+        if self.keyword or self.equals is None:
+            return ()
+        depth = int(self.tokens[0].text == "[")
+        left = self.tokens[: self.equals]
+        return tuple(token.text for token in left if token.kind == "name" and token.depth == depth)
+
+    @property
+    def command(self) -> str:
+        """The name that it starts with, unless it is an assignment."""
+        first = self.tokens[0]
+        return first.text if first.kind == "name" and self.equals is None else ""
+
+
+def split(tokens: Iterable[Token]) -> Iterator[Statement]:
+    current: list[Token] = []
+    for token in tokens:
+        if current and _starts_anew(current, token):
+            yield _statement(current)
+            current = []
+        if token.kind != "break":
+            current.append(token)
+    if current:
+        yield _statement(current)
+
+
+def _starts_anew(current: Sequence[Token], token: Token) -> bool:
+    first, last = current[0], current[-1]
+    if token.kind in ("break", "keyword") or (first.kind == "keyword" and first.text in _ALONE):
+        return True
+    # No comma is needed after a condition: "if n == 1 y = x; end".
+    begins = token.kind == "name" or token.text == "["
+    has_head = first.kind == "keyword" and first.text in _WITH_EXPRESSION
+    return has_head and begins and not token.depth and last.ends_operand
+
+
+def _statement(tokens: list[Token]) -> Statement:
+    first = replace(tokens[0], gap="")
+    rest = "".join(token.text for token in tokens[1:])
+    if first.text == "arguments" and rest in ("", "(Input)", "(Output)", "(Repeating)"):
+        first = replace(first, kind="keyword")
+    return Statement((first, *tokens[1:]))
+
+
+def between_commas(tokens: Sequence[Token], opening: int) -> list[list[Token]]:
+    """Return the items in the brackets that open at ``tokens[opening]``."""
+    depth = tokens[opening].depth
+    items: list[list[Token]] = [[]]
+    for place in range(opening + 1, len(tokens)):
+        token = tokens[place]
+        if token.depth <= depth:
+            break
+        if token.text == "," and token.depth == depth + 1:
+            items.append([])
+        elif token.text != "\n":
+            items[-1].append(token)
+    return [item for item in items if item]
+
+
+def blocks(statements: Iterable[Statement]) -> Iterator[list[Statement]]:
+    """Group each outermost block with all that is in it. Any other statement stands alone."""
+    block: list[Statement] = []
+    depth = 0
+    for statement in statements:
+        block.append(statement)
+        depth = max(depth + statement.nesting, 0)
+        if not depth:
+            yield block
+            block = []
+    if block:
+        yield block

@@ -1,0 +1,139 @@
+"""MATLAB and Octave text as tokens. Any text gives some: finding faults is left to Octave."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+Kind = Literal["name", "keyword", "field", "number", "string", "words", "mark", "break"]
+
+OPENERS = frozenset({"if", "for", "parfor", "while", "switch", "try", "do", "unwind_protect"})
+CLOSERS = frozenset(
+    {"end", "endif", "endfor", "endparfor", "endwhile", "endswitch", "endfunction", "until"}
+    | {"end_try_catch", "end_unwind_protect", "endarguments"}
+)
+BRANCHES = frozenset({"else", "elseif", "case", "otherwise", "catch", "unwind_protect_cleanup"})
+_KEYWORDS = OPENERS | CLOSERS | BRANCHES | {"function", "global", "persistent"}
+# These are keywords only in Octave, so a MATLAB file may have a variable of the name.
+_OCTAVE_ONLY = frozenset({"do", "until"})
+
+_GAP = re.compile(r"(?:[^\S\n]|[\u200b\ufeff]|\.\.\..*\n?(?:[ \t]*[%#].*\n)*|[%#].*)*")
+_NAME = re.compile(r"[A-Za-z_]\w*", re.A)
+_NUMBER = re.compile(r"0[xXbB]\w+|(\d+(\.(?![*/\\^']|\.\.)\d*)?|\.\d+)([eEdD][-+]?\d+)?([ijIJ]\b)?")
+_MARK = re.compile(r"\.?\*\*|\.[*/\\^']|[=~!<>+\-*/^]=|&&|\|\||.")
+_QUOTED = re.compile(r"'(?:[^'\n]|'')*'")
+_MATLAB_STRING = re.compile(r'"(?:[^"\n]|"")*"')
+_OCTAVE_STRING = re.compile(r'"(?:[^"\\\n]|""|\\.)*"')
+_WORDS = re.compile(r"""(?=[A-Za-z'"])(?:'[^'\n]*'|"[^"\n]*"|[^,;%#\n])+""")
+_NEW_BLOCK = re.compile(
+    r"[ \t]*((function|for|if|while)\b|end(for|if|while|function)\b|end *\n *\n)"
+)
+_ASSIGNED = re.compile(r"\s*=(?!=)")
+
+
+@dataclass(frozen=True)
+class Token:
+    """``gap`` is the space before it, without comments. ``depth`` counts the brackets around it."""
+
+    kind: Kind
+    text: str
+    line: int
+    gap: str = ""
+    depth: int = 0
+
+    @property
+    def ends_operand(self) -> bool:
+        if self.kind == "mark":
+            return self.text in (")", "]", "}", "'", ".'")
+        return self.kind not in ("keyword", "break")
+
+
+def tokenize(text: str) -> Iterator[Token]:
+    """Yield the tokens. A comma, semicolon or line end between statements is a ``break``."""
+    return _Scanner(_without_block_comments(text) + "\n").tokens()
+
+
+def _without_block_comments(text: str) -> str:
+    lines, depth = [], 0
+    for line in text.split("\n"):
+        depth += line.strip() in ("%{", "#{")
+        lines.append("%" if depth else line)
+        depth -= depth > 0 and line.strip() in ("%}", "#}")
+    return "\n".join(lines)
+
+
+class _Scanner:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._at = 0
+        self._brackets: list[str] = []
+        self._last = Token("break", "\n", 0)
+        self._may_be_command = False
+        self._declaring = False
+        """Whether this is an ``arguments`` block, where "x double" is no command."""
+
+    def tokens(self) -> Iterator[Token]:
+        line = 1
+        while True:
+            skipped = self._match(_GAP)
+            self._at += len(skipped)
+            if self._at >= len(self._text):
+                return
+            line += skipped.count("\n")
+            gap = " ...\n" * skipped.count("\n") or " " * bool(skipped)
+            kind, text = self._next(bool(gap))
+            self._at += len(text)
+            if kind == "mark" and text in ")]}" and self._brackets:
+                self._brackets.pop()
+            token = Token(kind, _for_octave(kind, text), line, gap, len(self._brackets))
+            if kind == "mark" and text in "([{":
+                self._brackets.append(text)
+            is_first = self._last.kind == "break" or self._last.text in ("else", "try")
+            self._may_be_command = is_first and kind == "name"
+            if is_first and text in ("arguments", "end", "endarguments"):
+                self._declaring = text == "arguments"
+            self._last = token
+            line += text == "\n"
+            yield token
+
+    def _match(self, pattern: re.Pattern[str]) -> str:
+        found = pattern.match(self._text, self._at)
+        return found[0] if found else ""
+
+    def _next(self, spaced: bool) -> tuple[Kind, str]:
+        first, name = self._text[self._at], self._match(_NAME)
+        # A bracket that was left open must not swallow the functions after it.
+        if first == "\n" and _NEW_BLOCK.match(self._text, self._at + 1):
+            self._brackets.clear()
+        if first in ",;\n" and not self._brackets:
+            return "break", first
+        is_command = spaced and self._may_be_command and not self._declaring
+        if is_command and name not in CLOSERS and (words := self._match(_WORDS)):
+            return "words", words
+        if name:
+            return self._kind_of(name, spaced), name
+        if number := self._match(_NUMBER):
+            return "number", number
+        if string := self._string(first, spaced):
+            return "string", string
+        return "mark", self._match(_MARK) or first
+
+    def _kind_of(self, name: str, spaced: bool) -> Kind:
+        if self._last.text == "." and not spaced:
+            return "field"
+        is_variable = name in _OCTAVE_ONLY and _ASSIGNED.match(self._text, self._at + len(name))
+        return "keyword" if name in _KEYWORDS and not (self._brackets or is_variable) else "name"
+
+    def _string(self, first: str, spaced: bool) -> str:
+        if first == '"':
+            return self._match(_OCTAVE_STRING) or self._match(_MATLAB_STRING)
+        in_list = self._brackets[-1:] in (["["], ["{"])
+        transposes = self._last.ends_operand and not (spaced and in_list)
+        return "" if transposes else self._match(_QUOTED)
+
+
+def _for_octave(kind: Kind, text: str) -> str:
+    """A backslash before the closing quote is a character in MATLAB, and an escape in Octave."""
+    if kind == "string" and text[0] == '"' and not _OCTAVE_STRING.fullmatch(text):
+        return text.replace("\\", "\\\\")
+    return text

@@ -1,0 +1,4 @@
+function answer = anynan(x)
+  % Whether any element is NaN.
+  answer = any(isnan(x(:)));
+end

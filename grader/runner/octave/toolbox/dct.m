@@ -1,0 +1,12 @@
+function y = dct(x, n = [])
+  % The orthonormal DCT of type 2, of a vector or of each column, padded or cut to n samples.
+  if isrow(x) && ~isscalar(x)
+    y = dct(x.', n).';
+    return
+  end
+  if ~isempty(n)
+    x = resize(x, n, columns(x));
+  end
+  basis = dctmtx(rows(x));
+  y = basis * x;
+end

@@ -1,0 +1,4 @@
+function matrix = dftmtx(n)
+  % The n by n DFT matrix.
+  matrix = fft(full(eye(n)));
+end

@@ -1,0 +1,39 @@
+"""The MATLAB functions that get special treatment, unless the student has their own of the name."""
+
+
+def _names(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+WATCHED = _names("""
+    fft ifft fft2 ifft2 fftn ifftn fftshift ifftshift dftmtx dct idct dct2 idct2 freqz interpft
+    conv conv2 convn cconv xcorr filter filter2 fftconv fftfilt circshift postpad
+    upsample downsample
+""")
+"""Their calls are evidence of a student's method."""
+
+IGNORED = _names("""
+    figure clf cla close shg subplot tiledlayout nexttile axes gca gcf groot set get hold grid box
+    axis xlim ylim zlim caxis clim xticks yticks xticklabels yticklabels yyaxis linkaxes
+    plot plot3 stem stem3 stairs bar barh area fill patch line scatter scatter3 errorbar quiver
+    semilogx semilogy loglog polar polarplot compass fplot ezplot histogram xline yline
+    zplane fvtool freqz_plot pzmap spy
+    mesh surf contour contourf waterfall pcolor image imagesc imshow colormap colorbar shading view
+    title subtitle sgtitle suptitle xlabel ylabel zlabel legend text annotation rectangle
+    drawnow print saveas savefig exportgraphics graphics_toolkit zoom pan datacursormode movegui
+    waitbar msgbox warndlg errordlg uiwait waitfor waitforbuttonpress ginput
+    sound soundsc beep pause keyboard kbhit dbstop dbclear commandwindow workspace
+    clc home format more echo diary profile pkg addpath rmpath cd chdir
+""")
+"""They draw, wait, or set up a desktop, and no result depends on them."""
+
+PRINTING = _names("""
+    disp display fprintf printf puts fputs fdisp fflush warning toc whos who celldisp table
+    save csvwrite dlmwrite writematrix audiowrite imwrite
+""")
+"""As statements, these only report. They run a limited number of times, and may fail."""
+
+CLEARING = _names("clear clearvars")
+
+BY_NAME = _names("feval str2func cellfun arrayfun nargin nargout")
+"""Their first argument may be a function's name in quotes."""
