@@ -26,6 +26,9 @@ class Replies:
     failures: Mapping[int, Failure]
     in_place: bool = False
     """Whether the function returns None and leaves its result in its first array argument."""
+    libraries: frozenset[str] | None = None
+    """The watched library functions called in this batch, at loading, or in an earlier batch of
+    this function, which may have filled a cache. None if that is not known."""
 
     @classmethod
     def of(cls, results: Sequence[ArrayLike | Failure], in_place: bool = False) -> "Replies":

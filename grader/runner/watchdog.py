@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from typing import Any
 
 from grader.runner.failure import Failure, out_of_memory, out_of_time
 from grader.runner.limits import MB, Limits
@@ -25,21 +26,43 @@ class _Usage:
     threads: int
 
 
-def _measure(pid: int) -> _Usage:
-    """Add up the process and its descendants."""
+class _Meter:
+    """Adds up a process and its descendants."""
+
+    def __init__(self, pid: int) -> None:
+        self._pid = pid
+        self._family: list[Any] = []
+        self._readings = 0
+        self._cpu_seconds = 0.0
+
+    def read(self) -> _Usage:
+        import psutil
+
+        cpu_seconds, memory, runnable, threads = 0.0, 0, False, 0
+        # Finding descendants means reading every process on the machine, so it is done seldom.
+        if self._readings % 10 == 0:
+            with suppress(psutil.Error):
+                root = psutil.Process(self._pid)
+                self._family = [root, *root.children(recursive=True)]
+        self._readings += 1
+        for process in self._family:
+            with suppress(psutil.Error):
+                cpu_seconds += sum(process.cpu_times()[:4])
+                memory += process.memory_info().rss
+                threads += process.num_threads()
+                runnable = runnable or (sys.platform == "linux" and _is_runnable(process))
+        # The time of a descendant that has gone must not be counted anew when its parent reaps it.
+        self._cpu_seconds = max(self._cpu_seconds, cpu_seconds)
+        return _Usage(self._cpu_seconds, memory, runnable, threads)
+
+
+def _is_runnable(process: Any) -> bool:
     import psutil
 
-    cpu_seconds, memory, runnable, threads = 0.0, 0, False, 0
-    with suppress(psutil.Error):
-        root = psutil.Process(pid)
-        for process in [root, *root.children(recursive=True)]:
-            cpu_seconds += sum(process.cpu_times()[:4])
-            memory += process.memory_info().rss
-            threads += process.num_threads()
-            if sys.platform == "linux" and not runnable:
-                states = {psutil.Process(thread.id).status() for thread in process.threads()}
-                runnable |= bool(states & {psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP})
-    return _Usage(cpu_seconds, memory, runnable, threads)
+    busy = psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP
+    if process.status() in busy:
+        return True
+    return any(psutil.Process(thread.id).status() in busy for thread in process.threads())
 
 
 @dataclass
@@ -57,7 +80,7 @@ class _Account:
 
     def charge(self, usage: _Usage, elapsed: float) -> None:
         if self.last:
-            used = max(0.0, usage.cpu_seconds - self.last.cpu_seconds)
+            used = usage.cpu_seconds - self.last.cpu_seconds
             self.cpu_seconds += used
             # Elsewhere than on Linux, only progress tells a starved process from a sleeping one.
             if not (usage.runnable if sys.platform == "linux" else used):
@@ -75,6 +98,7 @@ class Watchdog:
         self.fault: Exception | None = None
         self._process = process
         self._limits = limits
+        self._meter = _Meter(process.pid)
         self._account: _Account | None = None
         self._done = threading.Event()
         self._thread = threading.Thread(target=self._run, daemon=True)
@@ -121,7 +145,7 @@ class Watchdog:
     def _judge(self, elapsed: float) -> Failure | None:
         account, limits = self._account, self._limits
         if account:
-            usage = _measure(self._process.pid)
+            usage = self._meter.read()
             account.charge(usage, elapsed)
             if account.cpu_seconds + account.answering > account.cpu_limit + account.grace:
                 return out_of_time(account.cpu_limit)

@@ -3,6 +3,7 @@ import pytest
 from support.sessions import call, find
 
 from grader.errors import DftcheckError
+from grader.runner.batch import Batch
 
 X = np.array([1.0, 2.0, 3.0, 4.0])
 SPECTRUM = [10, -2 + 2j, -2, -2 - 2j]
@@ -31,7 +32,17 @@ def test_a_library_call_is_seen_and_spoilt_under_any_name(submit, setup, express
     session = submit(f"import numpy as np\n{setup}\ndef f(x): return {expression}", wanted=["f"])
     assert not np.allclose(call(session, "f", X, spoil=[name]), SPECTRUM)
     np.testing.assert_allclose(call(session, "f", X), SPECTRUM)
+    for _ in range(2):
+        assert session.call("lab.py:f", Batch([(X,)])).libraries == {name}
     assert [seen.name for seen in session.watch("lab.py:f", [X]).library_calls] == [name]
+
+
+def test_a_demos_or_another_functions_library_call_is_not_this_ones(submit):
+    session = submit(
+        "import numpy as np\ndef f(x): return x\ndef g(x): return np.roll(x, 1)\ng([1])"
+    )
+    used = [session.call(key, Batch([(X,)])).libraries for key in ("lab.py:g", "lab.py:f")]
+    assert used == [{"numpy.roll"}, set()]
 
 
 def test_a_self_check_is_seen_but_the_result_does_not_depend_on_it(submit):
@@ -99,18 +110,18 @@ METHODS = """
 
 
 @pytest.mark.parametrize(
-    ("name", "measure", "least", "most"),
+    ("name", "size", "measure", "least", "most"),
     [
-        ("recursive", "lines", 3.9, 4.1),
-        ("recursive", "allocated_bytes", 3.5, 6),
-        ("matrix", "peak_bytes", 10, 17),
-        ("rows", "allocated_bytes", 10, 17),
-        ("loops", "lines", 14, 17),
+        ("recursive", 64, "lines", 3.9, 4.1),
+        ("recursive", 64, "allocated_bytes", 3.5, 6),
+        ("matrix", 256, "peak_bytes", 10, 17),
+        ("rows", 64, "allocated_bytes", 10, 17),
+        ("loops", 32, "lines", 14, 17),
     ],
 )
-def test_counts_grow_with_the_method(submit, name, measure, least, most):
+def test_counts_grow_with_the_method(submit, name, size, measure, least, most):
     session = submit(METHODS)
-    small, large = (session.cost(f"lab.py:{name}", [np.ones(n)]) for n in (64, 256))
+    small, large = (session.cost(f"lab.py:{name}", [np.ones(n)]) for n in (size, 4 * size))
     assert least < getattr(large, measure) / getattr(small, measure) < most
     assert large.cpu_seconds > 0
 

@@ -203,11 +203,17 @@ def test_junk_on_the_channel_costs_that_batch_only(submit, junk):
         "open({reference!r}).read()",
         "open({grader!r}).read()",
         "os.listdir({spec!r})",
+        "open({tests!r}).read()",
         "import dftref; dftref.dft(x)",
     ],
 )
 def test_what_is_forbidden_fails_and_changes_nothing(submit, confined, shelf, bystander, action):
-    places = {"reference": dftref.__file__, "grader": wire.__file__, "spec": str(resources.SPEC)}
+    places = {
+        "reference": dftref.__file__,
+        "grader": wire.__file__,
+        "spec": str(resources.SPEC),
+        "tests": __file__,
+    }
     text = misbehaving(action.format(pid=bystander.pid, shelf=shelf, **places))
     before, culprit, after = submit(text, using=confined).call("lab.py:f", THREE)
     assert (len(before), culprit.kind, len(after)) == (1, "forbidden", 3)

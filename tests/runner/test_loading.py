@@ -86,6 +86,13 @@ FORMS = {
     "factory": "def make(j):\n" + indent(J, "    ") + "    return dft\ndft = make(1j)\n",
     "guarded": "if __name__ == '__main__':\n" + indent(DFT + HANG, "    "),
     "in a try": "try:\n" + indent("input()\n" + DFT, "    ") + "except ValueError:\n    pass\n",
+    "whole program in a try": "try:\n" + indent("import cv9\nj = 1j\n" + J + HANG, "    ")
+    + "except KeyboardInterrupt:\n    print('bye')\n",
+    "method that needs no state": "class Lab:\n    def __init__(self, image): input()\n"
+    "    def w(self, m): return (-1j) ** m\n"
+    + indent(using("self.w(k * n)").replace("(x):", "(self, x):"), "    "),
+    "method that needs state": "class Lab:\n    def __init__(self): self.j = 1j\n"
+    + indent(using("(-self.j) ** (k * n)").replace("(x):", "(self, x):"), "    "),
     "in main": "def main():\n" + indent("j = 1j\n" + J + "input()\n", "    ") + "main()\n",
     "method": NUMPY + "class Lab:\n" + indent(PLAIN.replace("(x):", "(self, x):"), "    "),
     "static method": NUMPY + "class Lab:\n    def __init__(self, a): pass\n    @staticmethod\n"
@@ -100,6 +107,11 @@ FORMS = {
 LIBRARIES = {
     "removed names": inside("x = np.asarray(x, np.complex) + np.zeros(1, np.complex_)",
                             "assert np.int(np.math.pi) == np.product([3]) == np.float(3)"),
+    "removed dtype name": inside("x = np.array(x, dtype='complex_')"),
+    "one element as a number": "from cmath import exp\n" + inside(
+        "column = x.copy().reshape(-1, 1)", "x[0] = column[0]", "x[1] *= exp(0 * column[1])",
+        "x.real[2] = column[2].real", "assert int(np.ones(1)) == 1"),
+    "prints what was asked for": "name = input()\n" + inside("print('for', name)"),
     "sum of a generator": NUMPY + using("(-1j) ** (k * n)").replace("sum", "np.sum"),
     "numpy's star": "from numpy import *\n"
     + using("exp(-2j * pi * k * n / max(len(x), 2))").replace("range(4)", "range(round(4.1))"),
@@ -128,6 +140,9 @@ TEXTS = {
     "indented throughout": indent(DFT, "  ").encode(),
     "IPython lines": "%matplotlib inline\n!pip install numpy\npip install x\nnp.fft?\n"
     + inside("%time y = 1"),
+    "Python 2 halves": inside(
+        "m = len(x) + 1", "for _ in xrange(2): m /= 2", "y = x", "y /= 1.0",
+        "assert m == 1 and y is x and (m * 3) / 4 == 0.75 == 3 / 4"),
     "Python 2": "print 'start',\n" + inside(
         "print 'N =', len(x)  # size", "if len(x): print 'a %d' % (", "  1)", "print",
         "x = list(x[:len(x)/2]) + [x[i] for i in xrange(len(x)/2, len(x))]"),
@@ -261,7 +276,7 @@ def test_functions_are_listed_with_their_parameters_and_data_is_not(submit):
             def shift(self, x, m): return x
         class Needy:
             def __init__(self, N): pass
-            def run(self, x): return x
+            def run(self, x): return x[: self.N]
         pi, x = np.pi, [1, 2]
         y = x
         dft = np.fft.fft
@@ -289,6 +304,7 @@ def test_an_unused_import_is_never_carried_out(submit):
         def dft(x):
             import smtplib
             plt.plot(x)
+            print(x)
             return [name in sys.modules for name in ("fractions", "smtplib", "matplotlib")]
         """
     assert not call(submit(text), "dft", X).any()

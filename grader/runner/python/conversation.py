@@ -1,6 +1,7 @@
 """Requests to one submission's child, which is started again whenever it has stopped."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, dataclass, field
 from functools import partial
 from typing import Any
@@ -25,6 +26,7 @@ _GRACE_SECONDS = 1.0
 _IMPORT_SECONDS = 15.0
 _START_SECONDS = 60.0
 _LOAD_ATTEMPTS = 4
+_NEW_RULE = re.compile("only 0-dimensional arrays can|setting an array element with a sequence.$")
 _NOTES_BYTES = 4 * MB
 
 
@@ -33,6 +35,7 @@ class Answer:
     """What came of one request."""
 
     parts: list[Any] = field(default_factory=list)
+    libraries: set[str] = field(default_factory=set)
     stop: Failure | None = None
     running: bool = False
     """Whether loading was over and the calls had begun."""
@@ -57,6 +60,7 @@ class Conversation:
         self._output = Output(limits.output_kb)
         self._link: Link | None = None
         self._banned: dict[Place, str] = {}
+        self._old_numpy = False
         self.journal: Journal | None = None
         self.ran: set[Place] = set()
         self.failed: dict[Place, str] = {}
@@ -86,7 +90,7 @@ class Conversation:
         except Stopped as stop:
             raise DftcheckError(f"a new child {stop.failure.message}. {self.output}") from None
         banned = [[*place, reason] for place, reason in self._banned.items()]
-        code = self._sources.texts, self._sources.cells
+        code = self._sources.texts, self._sources.cells, self._old_numpy
         return self._exchange(link, ["read", *code, self._wanted, banned, asdict(self._limits)], {})
 
     def request(
@@ -103,6 +107,17 @@ class Conversation:
                 break
             self.failed[answer.at] = self._banned[answer.at] = f"it {answer.stop.message}"
         return answer
+
+    def fall_back(self, failures: Iterable[Failure]) -> bool:
+        """If these are due to a rule that is new in numpy 2.4, have the next child do without it.
+
+        That slows the code down, so it is not done for everyone.
+        """
+        if self._old_numpy or not any(_NEW_RULE.search(failure.message) for failure in failures):
+            return False
+        self._old_numpy = True
+        self.close()
+        return True
 
     def junk(self, error: ValueError) -> Failure:
         """End a child whose answer makes no sense."""
@@ -157,8 +172,12 @@ class Conversation:
             case [str("at"), str(file), int(line)]:
                 answer.at = file, line
                 self.ran.add(answer.at)
-            case [str("skipped"), str(file), int(line), str(reason)]:
+            case [str("skipped"), str(file), int(line), str(reason)] if file in self._sources.texts:
                 self.failed[file, line] = reason[:500]
+                if reason.startswith("it ran past"):
+                    self._banned[file, line] = reason[:500]
+            case [str("libraries"), names]:
+                answer.libraries.update(messages.checked(names, [str]))
             case [str("imported"), str(module)] if module in SLOW_IMPORTS:
                 self._share(module)
             case _:

@@ -73,20 +73,28 @@ class PythonSession:
     ) -> Replies:
         self._check(key, *(replace or ()))
         request = ["call", key, batch.packed, container, list(replace or ()), list(spoil)]
-        answer = self._child.request(request, len(batch), replace)
+        replies = self._replies(key, request, len(batch), replace)
+        if self._child.fall_back(replies.failures.values()):
+            return self._replies(key, request, len(batch), replace)
+        return replies
+
+    def _replies(
+        self, key: str, request: list[Any], calls: int, ours: Replacements | None
+    ) -> Replies:
+        answer = self._child.request(request, calls, ours)
         stop = answer.stop
         # Junk arrives while the child runs on, so which call wrote it cannot be told.
         if answer.running and self._child.journal and not (stop and stop.kind == "junk"):
             try:
                 outcomes = [messages.outcome(part, self._sources) for part in answer.parts]
                 in_place = key in self._in_place
-                replies = self._child.journal.replies(len(batch), outcomes, stop, in_place)
+                replies = self._child.journal.replies(calls, outcomes, stop, in_place)
             except ValueError as error:
                 stop = self._child.junk(error)
             else:
                 self._in_place.update([key] if replies.in_place else [])
-                return replies
-        return Replies.of([self._reason(stop), *[NOT_RUN] * len(batch)][: len(batch)])
+                return changed(replies, libraries=frozenset(answer.libraries))
+        return Replies.of([self._reason(stop), *[NOT_RUN] * calls][:calls])
 
     def watch(self, key: str, args: Sequence[Any], container: Container = "array") -> Trace:
         trace = self._one("watch", key, args, container, messages.trace)

@@ -32,7 +32,9 @@ def own_folders() -> list[Path]:
     reference = find_spec("dftref")
     installed = (reference and reference.submodule_search_locations) or []
     beside = package.with_name("dftref")
-    return [package, beside, *map(Path, installed), resources.SPEC, resources.EXERCISES]
+    # A checkout also holds their history, the tests, and perhaps earlier results.
+    checkout = [package.parent] if package.with_name("pyproject.toml").is_file() else []
+    return [*checkout, package, beside, *map(Path, installed), resources.SPEC, resources.EXERCISES]
 
 
 def libraries() -> list[Path]:
@@ -54,7 +56,7 @@ def carve(allowed: Iterable[Path], hidden: Sequence[Path]) -> list[Path]:
 
 
 def _around(path: Path, hidden: Sequence[Path]) -> Iterator[Path]:
-    inside = [secret for secret in hidden if secret.is_relative_to(path)]
+    inside = [secret for secret in hidden if secret.parts[: len(path.parts)] == path.parts]
     if not inside:
         yield path
     elif path not in inside and os.access(path, os.R_OK):

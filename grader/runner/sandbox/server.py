@@ -10,7 +10,9 @@ import signal
 import socket
 import sys
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NoReturn
@@ -20,6 +22,7 @@ from grader.runner.limits import MB
 from grader.runner.process import close_all
 from grader.runner.python.inside import worker
 from grader.runner.python.inside.budget import Budget
+from grader.runner.python.inside.taps import Taps
 from grader.runner.sandbox.cell import Cell
 from grader.runner.sandbox.user import Shutters
 from grader.runner.scratch import remove_tree
@@ -37,21 +40,23 @@ def main() -> None:
     hidden = [
         Path(os.fsdecode(path)) for path in wire.decode(Path(os.fsdecode(listing)).read_bytes())
     ]
+    # Without Landlock, each hidden path is held open.
+    _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
     children: set[int] = set()
     shutters = Shutters(hidden if method == "user" else [])
     try:
         Path(os.fsdecode(listing)).unlink()
         if method == "user":
             Path(os.fsdecode(root)).chmod(0o711)
-        cell = Cell(method, hidden)
-        worker.warm_up()
+        become = partial(_become_child, Cell(method, hidden), worker.warm_up())
         gc.freeze()
         while True:
             message, descriptors, _, _ = socket.recv_fds(control, MB // 16, 4)
             if not message:
                 break
             shutters.shut()
-            control.send(wire.encode(_answer(wire.decode(message), descriptors, cell, children)))
+            control.send(wire.encode(_answer(wire.decode(message), descriptors, become, children)))
     finally:
         for pid in list(children):
             _collect(pid, children)
@@ -60,7 +65,9 @@ def main() -> None:
     os._exit(0)
 
 
-def _answer(request: list[Any], descriptors: list[int], cell: Cell, children: set[int]) -> Any:
+def _answer(
+    request: list[Any], descriptors: list[int], become: Callable[..., NoReturn], children: set[int]
+) -> Any:
     verb, argument = request
     if verb == "collect":
         return _collect(argument, children)
@@ -72,7 +79,7 @@ def _answer(request: list[Any], descriptors: list[int], cell: Cell, children: se
     try:
         pid = os.fork()
         if pid == 0:
-            _become_child(argument, descriptors, cell)
+            become(argument, descriptors)
     except OSError as error:
         return str(error)
     finally:
@@ -89,13 +96,15 @@ def _collect(pid: int, children: set[int]) -> int:
     return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
 
 
-def _become_child(order: dict[str, Any], descriptors: list[int], cell: Cell) -> NoReturn:
+def _become_child(
+    cell: Cell, taps: Taps, order: dict[str, Any], descriptors: list[int]
+) -> NoReturn:
     try:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
         os.setsid()
         for number, descriptor in enumerate(descriptors):
             os.dup2(descriptor, number)
-        os.closerange(len(descriptors), resource.getrlimit(resource.RLIMIT_NOFILE)[0])
+        os.closerange(len(descriptors), max(map(int, os.listdir("/proc/self/fd"))) + 1)  # noqa: PTH208
         scratch = Path(os.fsdecode(order["scratch"]))
         os.chdir(scratch)
         if command := order.get("command"):
@@ -107,7 +116,7 @@ def _become_child(order: dict[str, Any], descriptors: list[int], cell: Cell) -> 
         journal = worker.map_journal(_JOURNAL)
         budget = Budget(order["memory_mb"])
         cell.enter(scratch, None, [])
-        worker.serve(journal, budget, cell.may_write)
+        worker.serve(journal, taps, budget, cell.may_write)
     except BaseException:
         traceback.print_exc()
         sys.stderr.flush()

@@ -3,13 +3,21 @@
 import builtins
 import functools
 import math
+import operator
+import time
 from collections.abc import Callable, Iterator
 from types import MappingProxyType, ModuleType
 from typing import Any
 
 import numpy as np
 
-from grader.runner.python.inside.rewriting import DIVIDE, INDEX
+from grader.runner.python.inside.rewriting import (
+    DIVIDE,
+    DIVIDE_IN_PLACE,
+    ELEMENT,
+    INDEX,
+    ON_ELEMENTS,
+)
 
 BUILTINS = MappingProxyType(
     {"xrange": range, "reduce": functools.reduce, "long": int, "unicode": str}
@@ -37,13 +45,17 @@ _RENAMED = {
 }
 
 
-def restore_numpy() -> None:
+def restore_names() -> None:
+    vars(time).setdefault("clock", time.perf_counter)
     present = vars(np)
     for name in ("complex", "float", "int", "bool", "object", "str"):
         present.setdefault(name, getattr(builtins, name))
     for new, olds in _RENAMED.items():
         for old in olds.split() if new in present else ():
             present.setdefault(old, present[new])
+            if isinstance(present[new], type):
+                # This is where ``dtype="complex_"`` is looked up.
+                np.sctypeDict.setdefault(old, present[new])
     present.setdefault("math", math)
     present.setdefault("asfarray", lambda a, dtype=float: np.asarray(a, np.result_type(dtype, 1.0)))
     present.setdefault("asscalar", lambda a: a.item())
@@ -69,7 +81,7 @@ def restore_scipy(scipy: ModuleType, load: Callable[[Callable[[], Any]], Any]) -
 
 
 def _is_iterator(first: Any = None, *_: Any) -> bool:
-    return isinstance(first, Iterator)
+    return type(first) is not np.ndarray and isinstance(first, Iterator)
 
 
 def _is_plain(first: Any = None, *_: Any) -> bool:
@@ -81,7 +93,11 @@ def _or_builtin(function: Any, suits: Callable[..., bool], name: str = "sum") ->
 
     @functools.wraps(function)
     def either(*args: Any, **kwargs: Any) -> Any:
-        return (builtin if suits(*args) or "key" in kwargs else function)(*args, **kwargs)
+        if not kwargs:
+            return (builtin if suits(*args) else function)(*args)
+        if kwargs.keys() <= {"key", "default", "ndigits", "start"}:
+            return builtin(*args, **kwargs)
+        return function(*(list(arg) if _is_iterator(arg) else arg for arg in args), **kwargs)
 
     return either
 
@@ -97,9 +113,25 @@ def starred(name: str, value: Any) -> Any:
     return value
 
 
-def _divide(left: Any, right: Any) -> Any:
+def _element(value: Any, container: Any) -> Any:
+    single = isinstance(value, np.ndarray) and value.size == 1
+    return value.flat[0] if single and isinstance(container, np.ndarray) else value
+
+
+def _on_elements(function: Any) -> Any:
+    converts = any(function is kind for kind in (int, float, complex))
+    if converts or getattr(function, "__module__", None) in ("math", "cmath"):
+        return lambda *args, **kwargs: function(*(_element(arg, arg) for arg in args), **kwargs)
+    return function
+
+
+ONE_ELEMENT = MappingProxyType({ELEMENT: _element, ON_ELEMENTS: _on_elements})
+
+
+def _divide(divide: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
+    """Halving is nearly always meant to round down, and ``k*n/N`` nearly never."""
     whole = isinstance(left, (int, np.integer)) and isinstance(right, (int, np.integer))
-    return left // right if whole and left % right == 0 else left / right
+    return left // right if whole and (right == 2 or left % right == 0) else divide(left, right)
 
 
 def _index(value: Any) -> Any:
@@ -108,7 +140,8 @@ def _index(value: Any) -> Any:
 
 PYTHON2 = MappingProxyType(
     {
-        DIVIDE: _divide,
+        DIVIDE: functools.partial(_divide, operator.truediv),
+        DIVIDE_IN_PLACE: functools.partial(_divide, operator.itruediv),
         INDEX: _index,
         "range": lambda *args: list(range(*map(_index, args))),
         "xrange": lambda *args: range(*map(_index, args)),

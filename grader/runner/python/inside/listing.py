@@ -4,6 +4,7 @@ import ast
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from grader.runner.loaded import Function
 from grader.runner.python.inside import stand_ins
@@ -13,6 +14,7 @@ from grader.runner.python.inside.statements import Statement, bound_name, root_n
 from grader.runner.python.libraries import canonical
 
 _WRAPPERS = {"cache", "frompyfunc", "jit", "lru_cache", "njit", "partial", "vectorize"}
+_OBJECT_NAMES = frozenset(("self", "Self", "this", "cls", "me"))
 _DRAFT = re.compile(r"(?<![a-z])(tests?|old|backup|bak|copy|draft|starter|template)(?![a-z])")
 
 
@@ -23,8 +25,8 @@ class Target:
     function: Function
     script: Script
     path: tuple[str, ...]
-    instance: bool = False
-    """Whether the method needs an object of its class."""
+    instance: Literal["constructed", "bare"] | None = None
+    """The object that a method needs. A bare one skips ``__init__``, which may run a demo."""
     certain: bool = True
     """Whether the text alone shows that this is a function."""
     empty: bool = False
@@ -97,13 +99,30 @@ def _methods(owner: ast.ClassDef, script: Script) -> Iterator[Target]:
     can_make = "__init__" not in methods or _signature(methods["__init__"].args)[1] <= 1
     for name, node in methods.items():
         marks = {root_name(decorator) for decorator in node.decorator_list}
-        first = _signature(node.args)[0][:1]
+        if name.startswith("__") or "property" in marks:
+            continue
+        path, parameters = (owner.name, name), _signature(node.args)[0]
         # A method without ``self`` works when it is called on the class, as its author did.
-        selfless = first != ("self",) and len(node.args.args) == 1
-        instance = not (marks & {"staticmethod", "classmethod"} or selfless)
-        if not (name.startswith("__") or "property" in marks or (instance and not can_make)):
-            bound = instance or "classmethod" in marks
-            yield replace(_target(node, script, (owner.name, name), bound), instance=instance)
+        if marks & {"staticmethod", "classmethod"} or _OBJECT_NAMES.isdisjoint(parameters[:1]):
+            yield _target(node, script, path, bound="classmethod" in marks)
+        elif "__init__" in methods and _needs_no_state(name, methods):
+            yield replace(_target(node, script, path, bound=True), instance="bare")
+        elif can_make:
+            yield replace(_target(node, script, path, bound=True), instance="constructed")
+
+
+def _needs_no_state(name: str, methods: dict[str, ast.FunctionDef]) -> bool:
+    """Whether a method uses its object only to call other methods of which the same holds."""
+    pending, seen = [name], {name}
+    while pending:
+        nodes = list(ast.walk(methods[pending.pop()]))
+        uses = [node for node in nodes if isinstance(node, ast.Name) and node.id in _OBJECT_NAMES]
+        attributes = [n.attr for n in nodes if isinstance(n, ast.Attribute) and n.value in uses]
+        if len(attributes) < len(uses) or not methods.keys() >= set(attributes):
+            return False
+        pending += set(attributes) - seen
+        seen.update(attributes)
+    return True
 
 
 def _target(

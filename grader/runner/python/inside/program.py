@@ -2,6 +2,7 @@
 
 import ast
 import builtins
+import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
@@ -9,7 +10,13 @@ from importlib.machinery import PathFinder
 
 from grader.runner.python.inside import legacy, stand_ins
 from grader.runner.python.inside.parsing import parse
-from grader.runner.python.inside.rewriting import Python2Division, guard_prints
+from grader.runner.python.inside.rewriting import (
+    ANY_ERROR,
+    LISTENING,
+    OneElementArrays,
+    Python2Division,
+    guard_prints,
+)
 from grader.runner.python.inside.script import Script
 from grader.runner.python.inside.slicing import Slice
 from grader.runner.python.inside.statements import Statement, bound_name
@@ -18,8 +25,10 @@ from grader.runner.python.inside.statements import Statement, bound_name
 Location = tuple[str, ...]
 
 _NEVER_THEIRS = {"numpy", "scipy", "math", "cmath"}
+_PYTHON2_NAMES = re.compile(r"^[^#\n]*\b(xrange|raw_input)\(", re.MULTILINE)
 _CHEAP = {"numpy", "math", "cmath", "pylab", "random", "time", "operator", "itertools"}
 _GIVEN = {*vars(builtins), *legacy.BUILTINS, *stand_ins.BUILTINS, "raw_input", "exit", "quit"}
+_GIVEN |= {*legacy.PYTHON2, *legacy.ONE_ELEMENT, ANY_ERROR, LISTENING, "__file__"}
 
 
 def location_of(file: str) -> Location:
@@ -33,8 +42,12 @@ def module_of(file: str) -> Location:
 
 
 class Program:
-    def __init__(self, texts: Mapping[str, str], cells: Mapping[str, Sequence[int]]) -> None:
-        self.scripts = {file: _read(file, text, cells.get(file)) for file, text in texts.items()}
+    def __init__(
+        self, texts: Mapping[str, str], cells: Mapping[str, Sequence[int]], old_numpy: bool = False
+    ) -> None:
+        self.scripts = {
+            file: _read(file, texts[file], cells.get(file), old_numpy) for file in texts
+        }
         self._slices: dict[tuple[Script, str], set[int]] = {}
         self.modules: dict[Location, Script | None] = {}
         """A folder without an ``__init__.py`` has no script."""
@@ -126,8 +139,11 @@ def _installed(name: str) -> bool:
     return name in sys.stdlib_module_names or PathFinder.find_spec(name) is not None
 
 
-def _read(file: str, text: str, cells: Sequence[int] | None) -> Script:
+def _read(file: str, text: str, cells: Sequence[int] | None, old_numpy: bool) -> Script:
     parsed = parse(text, cells or ())
+    if old_numpy:
+        parsed.body = [OneElementArrays().visit(node) for node in parsed.body]
+    parsed.python2 |= bool(_PYTHON2_NAMES.search(text))
     if parsed.python2:
         parsed.body = [Python2Division().visit(node) for node in parsed.body]
     if "print" in text:

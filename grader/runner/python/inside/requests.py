@@ -3,8 +3,8 @@
 import ast
 import inspect
 import mmap
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import nullcontext, suppress
+from collections.abc import Callable, Container, Iterator, Sequence
+from contextlib import AbstractContextManager, suppress
 from dataclasses import astuple
 from functools import partial
 from typing import Any
@@ -28,13 +28,13 @@ _MAX_GUESSES = 30
 class Requests:
     """Each method answers the request of its name. What it returns is sent, unless that is None."""
 
-    def __init__(self, host: Host, journal: mmap.mmap, wanted: Sequence[str]) -> None:
+    def __init__(self, host: Host, journal: mmap.mmap, taps: Taps, wanted: Sequence[str]) -> None:
         self._host = host
         self._journal = journal
         self._wanted = set(map(listing.fold, wanted))
         self._targets = {t.function.key: t for t in listing.list_targets(host.program, wanted)}
-        self._worlds: dict[tuple[Statement, ...], World] = {}
-        self._taps = Taps(host.program.scripts)
+        self._worlds: dict[tuple[Statement, ...], tuple[World, set[str]]] = {}
+        self._taps = taps
 
     def read(self) -> list[Any]:
         program, functions, guesses = self._host.program, [], 0
@@ -57,7 +57,7 @@ class Requests:
     def probe(self, key: str) -> list[Any] | None:
         """Load a function, and return its parameters and how many are required."""
         target = self._targets[key]
-        world = self._world(key)
+        world, _ = self._world(key)
         with suppress(BaseException), self._host.loading():
             function = world.function(target)
             if callable(function) and not (
@@ -69,23 +69,22 @@ class Requests:
     def call(
         self, key: str, packed: bytes, container: str, replace: list[str], spoil: list[str]
     ) -> None:
-        def spoiler(name: str, _file: str, _line: int, _args: object, result: Any) -> Any:
-            return spoiled(result) if name in spoil else result
-
-        with self._taps.listening(spoiler) if spoil else nullcontext():
-            if replace or spoil:
-                targets = [same for other in replace for same in self._aliases(other, key)]
-                substitutes = [(same, substitute(self._host, asked)) for same, asked in targets]
+        if replace or spoil:
+            targets = [same for other in replace for same in self._aliases(other, key)]
+            substitutes = [(same, substitute(self._host, asked)) for same, asked in targets]
+            used: set[str] = set()
+            with self._noting(used, spoil):
                 world = World(self._host, self._targets[key], substitutes)
-            else:
-                world = self._world(key)
-            calls = Calls(self._host, self._journal, packed, container)
-            with self._host.running():
-                calls.run(self._function(world, key))
+        else:
+            world, used = self._world(key)
+        self._host.channel.send("libraries", sorted(used))
+        calls = Calls(self._host, self._journal, packed, container)
+        with self._noting(used, spoil), self._host.running():
+            calls.run(self._function(world, key))
 
     def watch(self, key: str, packed: bytes, container: str) -> list[Any]:
         record, failure = Record(self._host.program.scripts), None
-        with self._taps.listening(record.library_call):
+        with self._taps.listening(self._host.program.scripts, record.library_call):
             call = self._prepared(World(self._host, self._targets[key]), key, packed, container)
             with self._host.running():
                 try:
@@ -96,8 +95,10 @@ class Requests:
         return record.message(failure)
 
     def time(self, key: str, packed: bytes, container: str) -> list[Any]:
-        prepare = partial(self._prepared, self._world(key), key, packed, container)
-        return self._measured(lambda: [costing.least_time(prepare), None, None, None])
+        world, used = self._world(key)
+        prepare = partial(self._prepared, world, key, packed, container)
+        with self._noting(used):
+            return self._measured(lambda: [costing.least_time(prepare), None, None, None])
 
     def count(self, key: str, packed: bytes, container: str) -> list[Any]:
         call = self._prepared(World(self._host, self._targets[key]), key, packed, container)
@@ -111,13 +112,24 @@ class Requests:
             except BaseException as error:
                 return self._host.failure(error)
 
-    def _world(self, key: str) -> World:
-        """Functions that need the same statements share one loading of them."""
+    def _world(self, key: str) -> tuple[World, set[str]]:
+        """Return a function's world, loaded once, and the library functions called in it so far."""
         statements = needs(self._host, self._targets[key])
         if statements not in self._worlds:
-            self._worlds[statements] = World(self._host, self._targets[key])
-        self._worlds[statements].enter()
+            used: set[str] = set()
+            with self._noting(used):
+                self._worlds[statements] = World(self._host, self._targets[key]), used
+        self._worlds[statements][0].enter()
         return self._worlds[statements]
+
+    def _noting(self, used: set[str], spoil: Container[str] = ()) -> AbstractContextManager[None]:
+        def note(name: str, _file: str, _line: int, _args: object, result: Any) -> Any:
+            if name not in used:
+                used.add(name)
+                self._host.channel.send("libraries", [name])
+            return spoiled(result) if name in spoil else result
+
+        return self._taps.listening(self._host.program.scripts, note)
 
     def _function(self, world: World, key: str) -> Callable[..., Any]:
         try:

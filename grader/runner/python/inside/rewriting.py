@@ -5,13 +5,18 @@ import copy
 from collections.abc import Iterator
 
 LISTENING = "__listening__"
+ANY_ERROR = "__any_error__"
 DIVIDE = "__divide__"
+DIVIDE_IN_PLACE = "__divide_in_place__"
+ELEMENT = "__element__"
+ON_ELEMENTS = "__on_elements__"
 INDEX = "__index_of__"
 
 _WITHOUT_EFFECTS = frozenset(
     "abs angle around array array2string asarray complex conj degrees float format imag int join "  # noqa: SIM905
     "len list max min real repr round shape str sum tolist type".split()
 )
+_OF_NUMBERS = ("int", "float", "complex", "exp", "cos", "sin", "sqrt", "floor", "ceil", "phase")
 
 
 def blocks(body: list[ast.stmt]) -> Iterator[list[ast.stmt]]:
@@ -25,12 +30,14 @@ def blocks(body: list[ast.stmt]) -> Iterator[list[ast.stmt]]:
 
 
 def guard_prints(body: list[ast.stmt]) -> None:
-    """Make each plain ``print(...)`` skip its formatting too, once nobody listens."""
-    for block in blocks(body):
-        for node in block:
-            if isinstance(node, ast.Expr) and _only_prints(node.value):
-                test = ast.copy_location(ast.Name(LISTENING, ast.Load()), node)
-                node.value = ast.copy_location(ast.BoolOp(ast.And(), [test, node.value]), node)
+    """Let no plain ``print(...)`` fail, nor format anything once nobody listens."""
+    for block in list(blocks(body)):
+        for index, node in enumerate(block):
+            if block is not body and isinstance(node, ast.Expr) and _only_prints(node.value):
+                ignore = ast.ExceptHandler(ast.Name(ANY_ERROR, ast.Load()), None, [ast.Pass()])
+                attempt = ast.Try([node], [ignore], [], [])
+                guard = ast.If(ast.Name(LISTENING, ast.Load()), [attempt], [])
+                block[index] = ast.fix_missing_locations(ast.copy_location(guard, node))
 
 
 def _only_prints(node: ast.expr) -> bool:
@@ -55,15 +62,16 @@ class Python2Division(ast.NodeTransformer):
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         self.generic_visit(node)
-        return _call(DIVIDE, node.left, node.right) if isinstance(node.op, ast.Div) else node
+        if not isinstance(node.op, ast.Div) or isinstance(node.left, ast.Constant):
+            return node
+        return _call(DIVIDE, node.left, node.right)
 
     def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
         self.generic_visit(node)
         if isinstance(node.op, ast.Div) and isinstance(node.target, ast.Name):
             name = ast.copy_location(ast.Name(node.target.id, ast.Load()), node)
-            return ast.copy_location(
-                ast.Assign([node.target], _call(DIVIDE, name, node.value)), node
-            )
+            quotient = _call(DIVIDE_IN_PLACE, name, node.value)
+            return ast.copy_location(ast.Assign([node.target], quotient), node)
         return node
 
     def visit_Slice(self, node: ast.Slice) -> ast.expr:
@@ -77,6 +85,28 @@ class Python2Division(ast.NodeTransformer):
         self.generic_visit(node)
         if not isinstance(node.slice, (ast.Slice, ast.Tuple)):
             node.slice = _call(INDEX, node.slice)
+        return node
+
+
+class OneElementArrays(ast.NodeTransformer):
+    """Let an array of one element pass for a number, as it did before numpy 2.4."""
+
+    def visit_Assign(self, node: ast.Assign) -> ast.stmt:
+        return self._stored(node, node.targets[0])
+
+    def visit_AugAssign(self, node: ast.AugAssign) -> ast.stmt:
+        return self._stored(node, node.target)
+
+    def _stored(self, node: ast.Assign | ast.AugAssign, target: ast.expr) -> ast.stmt:
+        self.generic_visit(node)
+        if isinstance(target, ast.Subscript):
+            node.value = _call(ELEMENT, node.value, target.value)
+        return node
+
+    def visit_Call(self, node: ast.Call) -> ast.expr:
+        self.generic_visit(node)
+        if getattr(node.func, "id", getattr(node.func, "attr", None)) in _OF_NUMBERS:
+            node.func = _call(ON_ELEMENTS, node.func)
         return node
 
 

@@ -79,7 +79,9 @@ class Script:
             line
             for block in blocks(self.parsed.body)
             for node in block
-            if isinstance(node, ast.Try) and node.handlers
+            if isinstance(node, ast.Try)
+            and node.handlers
+            and not _only_wraps(node.body, node.handlers)
             for line in range(node.lineno, node.handlers[0].lineno)
         }
 
@@ -146,6 +148,15 @@ def dotted_name(node: ast.Import | ast.ImportFrom, alias: ast.alias) -> str:
     return "." * node.level + ".".join(filter(None, (node.module, alias.name)))
 
 
+def _only_wraps(body: list[ast.stmt], handlers: list[ast.ExceptHandler]) -> bool:
+    """Whether a ``try`` is round a whole program, and offers no other way to the same functions."""
+    fallbacks = (node for handler in handlers for block in blocks(handler.body) for node in block)
+    binding = (Definition, ast.Import, ast.ImportFrom, ast.Assign)
+    return any(isinstance(node, Definition) for node in body) and not any(
+        isinstance(node, binding) for node in fallbacks
+    )
+
+
 def _top_level(body: list[ast.stmt], guarded: bool) -> Iterator[tuple[ast.stmt, bool]]:
     """Open up a main guard, and split imports, so that a missing one takes no other with it."""
     for node in body:
@@ -155,6 +166,8 @@ def _top_level(body: list[ast.stmt], guarded: bool) -> Iterator[tuple[ast.stmt, 
             ):
                 yield from _top_level(node.body, guarded=True)
                 yield from _top_level(node.orelse, guarded)
+            case ast.Try(inner, handlers) if _only_wraps(inner, handlers):
+                yield from _top_level([*inner, *node.orelse], guarded)
             case ast.ImportFrom("__future__") | ast.Pass() | ast.Expr(ast.Constant()):
                 continue
             case ast.Import(names) | ast.ImportFrom(names=names):

@@ -21,19 +21,20 @@ Listener = Callable[[str, str, int, Sequence[Any], Any], Any]
 
 
 class Taps:
-    def __init__(self, files: Container[str]) -> None:
-        self._files = files
+    """Making one taps the libraries for good, so a process makes only one."""
+
+    def __init__(self) -> None:
+        self._files: Container[str] = ()
         self._listener: Listener | None = None
         self._inside = False
+        sys.meta_path.insert(0, self)
+        for name in [name for name in WATCHED if name in sys.modules]:
+            self._tap(name, sys.modules[name])
 
     @contextmanager
-    def listening(self, listener: Listener) -> Iterator[None]:
-        """Pass each of the student's library calls by ``listener``, which returns its result."""
-        if self not in sys.meta_path:
-            sys.meta_path.insert(0, self)
-            for name in [name for name in WATCHED if name in sys.modules]:
-                self._tap(name, sys.modules[name])
-        self._listener = listener
+    def listening(self, files: Container[str], listener: Listener) -> Iterator[None]:
+        """Pass each library call from ``files`` by ``listener``, which returns its result."""
+        self._files, self._listener = files, listener
         try:
             yield
         finally:

@@ -23,17 +23,18 @@ from grader.runner.python.inside.host import Host
 from grader.runner.python.inside.importing import Libraries
 from grader.runner.python.inside.program import Program
 from grader.runner.python.inside.requests import Requests
+from grader.runner.python.inside.taps import Taps
 
 _COMMON = ("cmath", "copy", "numpy.fft", "numpy.linalg", "numpy.random", "typing")
 _SAMPLE = "import numpy as np\n%time pass\ndef f(x):\n    print x\n    return np.exp(x) @ x\nf([1])"
 
 
-def warm_up() -> None:
+def warm_up() -> Taps:
     """Do once what every child would otherwise do for itself."""
     sys.dont_write_bytecode = True
     for name in _COMMON:
         import_module(name)
-    legacy.restore_numpy()
+    legacy.restore_names()
     warnings.simplefilter("ignore")
     np.seterr(all="ignore")
     np.random.seed(0)
@@ -43,6 +44,7 @@ def warm_up() -> None:
     unpack(Batch([(square[0], 1)]).packed, "array")
     program = Program({"sample.py": _SAMPLE}, {})
     program.needed(listing.list_targets(program, ["f"])[0].script, ["f"])
+    return Taps()
 
 
 def map_journal(descriptor: int) -> mmap.mmap:
@@ -53,18 +55,18 @@ def map_journal(descriptor: int) -> mmap.mmap:
 
 def main(journal: str, memory_mb: str) -> None:
     """Serve as a child that was spawned, and not forked."""
-    warm_up()
-    serve(map_journal(os.open(journal, os.O_RDWR)), Budget(int(memory_mb)), may_write=True)
+    taps = warm_up()
+    serve(map_journal(os.open(journal, os.O_RDWR)), taps, Budget(int(memory_mb)), may_write=True)
 
 
-def serve(journal: mmap.mmap, budget: Budget, may_write: bool) -> None:
+def serve(journal: mmap.mmap, taps: Taps, budget: Budget, may_write: bool) -> None:
     channel = Channel()
     channel.send("started")
-    _, texts, cells, wanted, banned, settings = channel.receive()
+    _, texts, cells, old_numpy, wanted, banned, settings = channel.receive()
     limits = Limits(**settings)
     try:
         host = Host(
-            Program(texts, cells),
+            Program(texts, cells, old_numpy),
             limits,
             channel,
             budget,
@@ -72,7 +74,7 @@ def serve(journal: mmap.mmap, budget: Budget, may_write: bool) -> None:
             Libraries(budget, channel),
             {(file, line): reason for file, line, reason in banned},
         )
-        requests = Requests(host, journal, wanted)
+        requests = Requests(host, journal, taps, wanted)
         request: list[Any] = ["read"]
         while True:
             part = getattr(requests, request[0])(*request[1:])

@@ -57,11 +57,14 @@ class World:
         name, *method = target.path
         if name not in vars(self._main):
             raise NameError(f"name {name!r} is not defined", name=name)
-        found: Callable[..., Any] = vars(self._main)[name]
-        if target.instance:
+        owner = vars(self._main)[name]
+        if target.instance == "constructed":
             # A new object for each call, as a method may well append to what the last one left.
-            return lambda *args: getattr(found(), method[0])(*args)
-        return getattr(found, method[0]) if method else found
+            return lambda *args: getattr(owner(), method[0])(*args)
+        if target.instance == "bare":
+            owner = owner.__new__(owner)
+        function: Callable[..., Any] = getattr(owner, method[0]) if method else owner
+        return function
 
     def _load(
         self, place: Location, script: Script | None, statements: Sequence[Statement]
@@ -87,12 +90,14 @@ class World:
         return {
             **vars(builtins),
             **legacy.BUILTINS,
+            **legacy.ONE_ELEMENT,
             **(legacy.PYTHON2 if script.parsed.python2 else {}),
             **dict.fromkeys(stand_ins.BUILTINS, stand_ins.Anything()),
             **dict.fromkeys(("input", "raw_input"), console.input),
             **dict.fromkeys(("exit", "quit"), console.exit),
             "print": console.print,
             "__import__": partial(self._import, script),
+            rewriting.ANY_ERROR: Exception,
             rewriting.LISTENING: console.listening,
         }
 
