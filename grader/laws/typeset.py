@@ -1,11 +1,22 @@
 """A tree as LaTeX and as MathML, so that the formula on the page is the one that ran."""
 
 import re
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from dataclasses import dataclass, field, replace
 
 from grader.laws.conventions import Conventions
+from grader.laws.latex import bracketed, letter, mathml, word
+from grader.laws.layout import (
+    INDICATOR,
+    constant_sequence,
+    ends,
+    ends_in_sum,
+    is_matrix,
+    spreads,
+    with_indicators,
+    with_named_ranges,
+)
 from grader.laws.model import Law
+from grader.laws.symbols import Symbols
 from grader.laws.tree import (
     INDICES,
     Binary,
@@ -23,6 +34,8 @@ from grader.laws.tree import (
 )
 from grader.laws.unparse import ATOM, COMPARISON, POWER, PRODUCT, SIGN, SUM, decimal, rank
 
+__all__ = ["Typesetter", "law_latex", "mathml", "typesetter_for"]
+
 _NAMES = {"pi": r"\pi", "w": r"\omega", "l": r"\ell", "theta": r"\theta", "fs": "f_s"}
 _SIGNS = {
     "==": "=",
@@ -33,8 +46,10 @@ _SIGNS = {
     "or": r"\;\text{or}\;",
 }
 _INFIX = {"circular_convolve": r"\circledast", "linear_convolve": r"\ast", "convolve2": r"\ast\ast"}
-_TRANSFORMS = re.compile(r"i?(dft2?|dfs|r?fft|dct2?)|dtft")
+_TRANSFORMS = re.compile(r"i?(dft2?|dfs|r?fft|dct2?)|dtft|ztransform")
+_DCT_TYPES = {"1": "I", "2": "II", "3": "III", "4": "IV"}
 _AROUND = {
+    INDICATOR: (r"\mathbf{1}_{\{", r"\}}"),
     "abs": (r"\left|", r"\right|"),
     "sqrt": (r"\sqrt{", "}"),
     "floor": (r"\lfloor ", r"\rfloor "),
@@ -47,21 +62,26 @@ _AROUND = {
 }
 
 
-@lru_cache(maxsize=4096)
-def mathml(latex: str) -> str:
-    """Return our own LaTeX as inline MathML in display style."""
-    from latex2mathml.converter import convert
-
-    markup = convert(latex)
-    return re.sub(r"^<math[^>]*>", '<math displaystyle="true">', markup)
-
-
 def law_latex(law: Law, conventions: Conventions) -> tuple[str, list[str]]:
     """Return a law's claim, and its lets and precondition to be printed beside it."""
-    setter = Typesetter(law.periodic, conventions.w == "plus")
-    lets = law.symbols.lets.items()
-    notes = [Binary("==", Name(name), node) for name, node in lets if name not in INDICES]
-    return setter(law.claim), [setter(node) for node in (*notes, law.symbols.where) if node]
+    symbols = law.symbols
+    setter = typesetter_for(symbols, law.periodic, conventions)
+    claim, ranges = with_named_ranges(law.claim, (*symbols.given, *symbols.lets))
+    usual = dict.fromkeys(INDICES, Call("range", (Name("N"),)))
+    lets = {**symbols.lets, **ranges}.items()
+    notes = [Binary("==", Name(name), node) for name, node in lets if usual.get(name) != node]
+    return setter(claim), [setter(node) for node in (*notes, symbols.where) if node]
+
+
+def typesetter_for(
+    symbols: Symbols, periodic: frozenset[str], conventions: Conventions
+) -> "Typesetter":
+    """Return a typesetter that knows which of ``symbols`` are matrices."""
+    matrices = {name for name, type_ in symbols.given.items() if len(type_.shape) == 2}
+    for name, node in symbols.lets.items():
+        if is_matrix(node, matrices):
+            matrices.add(name)
+    return Typesetter(periodic, conventions.w == "plus", matrices=frozenset(matrices))
 
 
 @dataclass(frozen=True)
@@ -72,36 +92,44 @@ class Typesetter:
     periodic: frozenset[str] = frozenset()
     plus_w: bool = False
     flat: bool = False
+    matrices: frozenset[str] = field(default=frozenset(), kw_only=True)
 
     def __call__(self, node: Node, least: int = 0) -> str:
         text = self._text(node)
-        return _bracketed(text) if self._rank(node) < least else text
+        return bracketed(text) if self._rank(node) < least else text
 
     def _small(self, node: Node) -> str:
         return replace(self, flat=True)(node)
 
     def _rank(self, node: Node) -> int:
+        if constant_sequence(node):
+            return POWER
+        if ends_in_sum(node) and not self.flat:
+            return SUM
         match node:
+            case Call("outer"):
+                return PRODUCT
             case Binary("//"):
                 return ATOM
             case Binary("/") if not self.flat:
                 return SIGN if leads_with_minus(node) else POWER
-            case Binary("%") | Each(summed=True):
+            case Binary("%") | Each(summed=True) | Call("sum"):
                 return SUM
             case Call(name) if name in _INFIX:
                 return SUM
-            case Call("exp" | "conj" | "transpose" | "W" | "angle"):
+            case Call("exp" | "conj" | "transpose" | "W" | "angle" | "dtft" | "ztransform"):
                 return POWER
         return rank(node)
 
     def _text(self, node: Node) -> str:
+        node = with_indicators(node)
         match node:
             case Number(value):
                 return decimal(value)
             case Name(name):
                 return self._name(name)
             case Unary("-", operand):
-                return "-" + self._signless(operand, PRODUCT)
+                return "-" + self._last_factor(operand, PRODUCT)
             case Unary(_, operand):
                 return r"\text{not}\;" + self(operand, SUM)
             case Binary():
@@ -120,17 +148,26 @@ class Typesetter:
     def _name(self, name: str) -> str:
         parts = re.fullmatch(r"([A-Za-z])(\d+|r|e|o)", name)
         stem, sub = (parts[1], f"_{{{parts[2]}}}") if parts else (name, "")
-        text = _NAMES.get(stem) or (stem if len(stem) == 1 and stem.isascii() else _word(stem))
+        text = _NAMES.get(stem) or (letter(stem) if len(stem) == 1 else word(stem))
         return (rf"\tilde{{{text}}}" if name in self.periodic else text) + sub
 
     def _signless(self, node: Node, least: int) -> str:
         """Typeset what follows a sign, in brackets if it brings a sign of its own."""
         return self(node, ATOM if leads_with_minus(node) else least)
 
+    def _last_factor(self, node: Node, least: int) -> str:
+        """Typeset what nothing follows, so that a sum sign in it needs no brackets."""
+        return self._signless(node, SUM if ends_in_sum(node) and not self.flat else least)
+
     def _binary(self, node: Binary) -> str:
         op, left, right = node.op, node.left, node.right
+        if constant := constant_sequence(node):
+            value, length = self(constant[0]), constant[1]
+            return rf"({value}, \ldots, {value})" + (
+                f"_{{{self._small(length)}}}" if length else ""
+            )
         if op in ("*", "@"):
-            return self._product(left, right)
+            return self._product(op, left, right)
         if op == "/":
             return self._fraction(left, right)
         if op == "//":
@@ -144,16 +181,43 @@ class Typesetter:
         if op in ("+", "-"):
             # A sum sign or a mod reaches to the right, so it needs brackets unless it comes last.
             first = self(left, SUM if rank(left) == SUM else PRODUCT)
-            last = SUM if isinstance(right, Each) else PRODUCT
-            return f"{first} {op} {self._signless(right, last)}"
-        least = rank(node) + (rank(node) == COMPARISON)
-        return f"{self(left, least)} {_SIGNS.get(op, op)} {self(right, least)}"
+            return f"{first} {op} {self._last_factor(right, PRODUCT)}"
+        return self._condition(node)
 
-    def _product(self, left: Node, right: Node) -> str:
+    def _condition(self, node: Binary) -> str:
+        op, left, right = node.op, node.left, node.right
+        match node:
+            case Binary(
+                "and", Binary("<" | "<=", _, middle), Binary("<" | "<=" as sign, same, last)
+            ) if middle == same:
+                return f"{self(left)} {_SIGNS.get(sign, sign)} {self(last, SUM)}"
+        least = rank(node) + (rank(node) == COMPARISON)
+        # Nobody should have to know that "and" binds more tightly than "or".
+        sides = [
+            self(side, least + (op == "or" and rank(side) == least + 1) * 2)
+            for side in (left, right)
+        ]
+        if op == "==" and isinstance(right, Choice):
+            sides[1] = self(right)
+        return f" {_SIGNS.get(op, op)} ".join(sides)
+
+    def _product(self, op: str, left: Node, right: Node) -> str:
+        """A matrix product is written side by side, and so is any other that cannot be one."""
+        if left == Number(1) and isinstance(right, Call) and right.name == INDICATOR:
+            return self(right)
+        matrices = sum(is_matrix(side, self.matrices) for side in (left, right))
+        if (op, matrices) in (("*", 2), ("@", 0)):
+            sign = r"\odot" if op == "*" else r"\bullet"
+            return f"{self(left, POWER)} {sign} {self(right, POWER)}"
         flat_quotient = self.flat and isinstance(left, Binary) and left.op == "/"
-        first = self(left, ATOM if flat_quotient else PRODUCT)
-        second = self._signless(right, PRODUCT + self.flat)
-        gap = r"\cdot" if second[0].isdigit() or second.startswith(r"\frac") else r"\,"
+        first, second = self(left, PRODUCT), self._last_factor(right, PRODUCT + self.flat)
+        if flat_quotient or spreads(left, self.matrices):
+            first = bracketed(first)
+        if op == "@" and spreads(right, self.matrices):
+            second = bracketed(second)
+        like_argument = first.endswith(r"\}") and second.startswith(("(", r"\left("))
+        dotted = like_argument or second[0].isdigit() or second.startswith(r"\frac")
+        gap = r"\cdot" if dotted else r"\,"
         return f"{first} {gap} {second}"
 
     def _fraction(self, above: Node, below: Node) -> str:
@@ -161,8 +225,10 @@ class Typesetter:
             return f"{self(above, PRODUCT)}/{self(below, POWER)}"
         if leads_with_minus(above):
             return "-" + self._fraction(negated(above), below)
-        if isinstance(above, Each):
-            return rf"\frac{{1}}{{{self(below)}}} {self(above)}"
+        if ends_in_sum(above):
+            rest = self(above)
+            gap = r"\cdot " if rest[0].isdigit() else ""
+            return rf"\frac{{1}}{{{self(below)}}} {gap}{rest}"
         return rf"\frac{{{self(above)}}}{{{self(below)}}}"
 
     def _root(self, size: Node, power: Node) -> str:
@@ -177,8 +243,8 @@ class Typesetter:
         return f"[{', '.join(map(small, indices))}]"
 
     def _span(self, node: Node) -> str | None:
-        ends = _ends(node)
-        return ends and rf"{self(ends[0])}, \ldots, {self(ends[1])}"
+        span = ends(node)
+        return span and rf"{self(span[0])}, \ldots, {self(span[1])}"
 
     def _call(self, node: Call) -> str:
         name, args = node.name, node.args
@@ -189,13 +255,25 @@ class Typesetter:
             return _AROUND[name][0] + inner + _AROUND[name][1]
         if name in _INFIX:
             return f"{self(args[0], POWER)} {_INFIX[name]} {self(args[1], POWER)}"
+        if name == "outer":
+            return self._binary(Binary("*", args[0], Call("transpose", args[1:])))
         if special := self._special(name, args[0]):
             return special
-        listed = ", ".join(map(self, args))
-        if not _TRANSFORMS.fullmatch(name):
-            return _word(name) + _bracketed(listed)
-        rest = _bracketed(", ".join(map(self._small, args[1:]))) if args[1:] else ""
-        return _word(name.upper()) + _bracketed(self(args[0]), r"\{", r"\}") + rest
+        if _TRANSFORMS.fullmatch(name):
+            return self._transform(name, args[0], args[1:])
+        head = r"\log_{2}" if name == "log2" else word(name)
+        return head + bracketed(", ".join(map(self, args)))
+
+    def _transform(self, name: str, signal: Node, others: tuple[Node, ...]) -> str:
+        head = word(name.removesuffix("transform").removesuffix("2").upper())
+        braced = bracketed(self(signal), r"\{", r"\}")
+        rest = ", ".join(map(self._small, others))
+        if name in ("dtft", "ztransform"):
+            return head + braced + bracketed(rest)
+        if name.endswith("dct") and rest in _DCT_TYPES:
+            return rf"\text{{{name.upper()}-{_DCT_TYPES[rest]}}}{braced}"
+        below = word("2D") if name.endswith("2") else rest
+        return f"{head}_{{{below}}}{braced}" if below else head + braced
 
     def _special(self, name: str, arg: Node) -> str | None:
         match name, arg:
@@ -208,31 +286,29 @@ class Typesetter:
             case "conj", _:
                 return f"{self(arg, ATOM)}^{{*}}"
             case "transpose", _:
-                return rf"{self(arg, ATOM)}^{{\mathrm{{T}}}}"
+                return rf"{self(arg, ATOM)}^{{\top}}"
             case "angle", _:
                 return rf"\angle {self(arg, POWER)}"
             case "sum", _:
-                return r"\sum " + _bracketed(self(arg))
+                return r"\sum " + self._last_factor(arg, PRODUCT)
         return None
 
     def _items(self, items: tuple[Node, ...]) -> str:
         rows = [item.items for item in items if isinstance(item, Items)]
         if not rows or len(rows) < len(items):
-            return _bracketed(", ".join(map(self, items)))
+            return bracketed(r",\; ".join(map(self, items)))
         body = r" \\ ".join(" & ".join(map(self, row)) for row in rows)
         return rf"\begin{{bmatrix}} {body} \end{{bmatrix}}"
 
     def _each(self, node: Each) -> str:
-        variable, ends = self._name(node.variable), _ends(node.over)
-        if ends:
-            limits = f"_{{{variable}={self._small(ends[0])}}}^{{{self._small(ends[1])}}}"
+        variable, span = self._name(node.variable), ends(node.over)
+        if span:
+            limits = f"_{{{variable}={self._small(span[0])}}}^{{{self._small(span[1])}}}"
         else:
             limits = rf"_{{{variable} \in {self._small(node.over)}}}"
         if not node.summed:
-            return _bracketed(self(node.body)) + limits
-        return (
-            rf"\sum\limits{limits} {self(node.body, 0 if isinstance(node.body, Each) else PRODUCT)}"
-        )
+            return bracketed(self(node.body)) + limits
+        return rf"\sum\limits{limits} {self._last_factor(node.body, PRODUCT)}"
 
     def _cases(self, node: Node) -> str:
         rows = []
@@ -241,33 +317,3 @@ class Typesetter:
             node = node.otherwise
         body = r" \\ ".join([*rows, rf"{self(node)} & \text{{otherwise}}"])
         return rf"\begin{{cases}} {body} \end{{cases}}"
-
-
-def _word(name: str) -> str:
-    letters = re.sub(r"[^A-Za-z0-9_]", "?", name).replace("_", r"\_")
-    return rf"\mathrm{{{letters}}}"
-
-
-def _bracketed(text: str, opening: str = "(", closing: str = ")") -> str:
-    if re.search(r"\\(frac|sum|begin)", text):
-        return rf"\left{opening} {text} \right{closing}"
-    return f"{opening}{text}{closing}"
-
-
-def _ends(node: Node) -> tuple[Node, Node] | None:
-    """Return the first and the last value of a range of step 1."""
-    if not (isinstance(node, Call) and node.name == "range" and len(node.args) < 3):
-        return None
-    first, stop = node.args if node.args[1:] else (Number(0), node.args[0])
-    match stop:
-        case Number(int() as value) if value:
-            return first, Number(value - 1)
-        case Binary("+", left, Number(1)):
-            return first, left
-        case Binary("-", left, Number(int() as value)):
-            return first, Binary("-", left, Number(value + 1))
-    return first, Binary("-", stop, Number(1))
-
-
-def claim_pieces(setter, claim):
-    return [setter(claim)]

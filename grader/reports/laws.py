@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from grader.files.output import write_json
+from grader.laws.latex import pieces
 from grader.laws.model import Operation, Spec
 from grader.laws.prove.outcome import SCOPE, Outcome, summary
 from grader.laws.prove.sizes import required_side
 from grader.laws.prove.typed import as_typed
 from grader.laws.rewrite import shown_definition
 from grader.laws.tree import Binary, Call, Name, free_names
-from grader.laws.typeset import Typesetter, claim_pieces, law_latex
+from grader.laws.typeset import law_latex, typesetter_for
 from grader.reports.render import write_page
 
 
@@ -86,7 +87,7 @@ def _write(
         conventions=spec.conventions,
         failed=[outcome for outcome in outcomes if not outcome.ok],
         topics=topics,
-        false=[row for row in rows if row.false],
+        untrue=[row for row in rows if row.false],
         shown={outcome.law.id for outcome in outcomes},
         operations=[_defined(operation, spec) for operation in operations],
     )
@@ -94,16 +95,15 @@ def _write(
 
 def _row(outcome: Outcome, spec: Spec) -> Row:
     law, conventions = outcome.law, spec.conventions
-    setter = Typesetter(law.periodic, conventions.w == "plus")
-    _, notes = law_latex(law, conventions)
-    return Row(outcome, claim_pieces(setter, law.claim), notes, as_typed(law, conventions))
+    claim, notes = law_latex(law, conventions)
+    return Row(outcome, pieces(claim), notes, as_typed(law, conventions))
 
 
 def _defined(operation: Operation, spec: Spec) -> Defined:
     definition = shown_definition(operation, spec)
     symbols = definition.symbols
     periodic = frozenset(name for name, type_ in symbols.given.items() if type_.periodic)
-    setter = Typesetter(periodic, spec.conventions.w == "plus")
+    setter = typesetter_for(symbols, periodic, spec.conventions)
     call = Call(operation.id, tuple(map(Name, definition.arguments)))
     trees = (definition.body, *symbols.lets.values())
     used = {name for tree in trees for name in free_names(tree)}
@@ -111,6 +111,6 @@ def _defined(operation: Operation, spec: Spec) -> Defined:
     return Defined(
         operation,
         f"{operation.id}({', '.join(definition.arguments)})",
-        claim_pieces(setter, Binary("==", call, definition.body)),
+        pieces(setter(Binary("==", call, definition.body))),
         [setter(node) for node in (*lets, symbols.where) if node],
     )

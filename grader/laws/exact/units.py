@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from flint import acb, arb, fmpq, fmpz
 
-_LARGEST_PRIME = 2000
-"""A relation between roots of unity has as many terms as its prime, so larger ones go unused."""
+_LONGEST_SUM = 5000
+"""A relation between roots of unity has as many terms as its prime, so large primes go unused."""
 
 
 class Wave(NamedTuple):
@@ -70,7 +70,7 @@ def factors(number: int) -> tuple[tuple[int, int], ...]:
     if number.bit_length() > 2000:
         return ((number, 1),)
     found = fmpz(number).factor() if number < 2**64 else fmpz(number).factor_smooth(16)
-    return tuple((int(prime), int(power)) for prime, power in found)
+    return tuple(sorted((int(prime), int(power)) for prime, power in found))
 
 
 @lru_cache(maxsize=2**14)
@@ -80,9 +80,10 @@ def in_basis(unit: Unit) -> Signed:
     The basis is the product of the power bases for each prime power. Reducing by it does what
     reducing by the cyclotomic polynomial does, but needs no common order and keeps sums short.
     """
+    span = 1
     for prime, power in factors(unit.order):
-        part = prime**power
-        if prime > _LARGEST_PRIME or gcd(part, unit.order // part) > 1:
+        part, span = prime**power, span * (prime - 1)
+        if span > _LONGEST_SUM or gcd(part, unit.order // part) > 1:
             continue
         own = unit.turn * pow(unit.order // part, -1, part) % part
         if own * prime // part == prime - 1:
@@ -96,7 +97,7 @@ def without_surd(unit: Unit) -> Signed:
     """Write a unit's surd as a sum of roots of unity, as far as that sum stays short."""
     terms: Signed = ((unit._replace(surd=1), 1),)
     for prime, power in factors(unit.surd):
-        short = power == 1 and prime * len(terms) <= _LARGEST_PRIME
+        short = power == 1 and prime * len(terms) <= _LONGEST_SUM
         root = tuple(_gauss_sum(prime)) if short else ((Unit(surd=prime**power), 1),)
         terms = tuple(
             (product, sign * other_sign * whole)

@@ -71,6 +71,7 @@ class _Inquiry:
         self.covered: list[Sizes] = []
         self.complete = 0
         self.met = False
+        self.counted: int | None = None
         self.unproved: list[tuple[Finding, Iterator[Point]]] = []
         self.unwitnessed: list[tuple[Finding, Iterator[Point]]] = []
         self.valueless: Example | None = None
@@ -176,6 +177,8 @@ class _Inquiry:
             self._try(finding, next(stream))
             if left > 1:
                 heapq.heappush(queue, (spent + self.judge.work - before, index, left - 1))
+        # What Hypothesis draws also depends on the modules that are loaded, so it goes uncounted.
+        self.counted = len(self.examples.seen)
         self._search([finding.region for finding, _ in pending])
 
     def _search(self, regions: list[Region]) -> None:
@@ -187,15 +190,17 @@ class _Inquiry:
             return bool(example and example.failure)
 
         each = self.judge.work // max(len(self.examples.seen), 1)
-        count = min(max(self.settings.effort // each, 25), 200)
+        count = min(max(self.settings.effort // each, 20), 200)
         if found := search(regions, self.marks, fails, self.settings.seed, count):
             example = self.examples.at(*found)
             assert example
             raise _Refuted(example)
 
     def _result(self, status: Status, reason: str = "") -> Outcome:
-        covered, examples = tuple(self.covered), len(self.examples.seen)
-        return Outcome(self.law, status, covered, self.complete, examples, reason)
+        searched = self.counted is not None
+        examples = self.counted or len(self.examples.seen)
+        covered = tuple(self.covered)
+        return Outcome(self.law, status, covered, self.complete, examples, searched, reason)
 
     def _refutation(self, example: Example) -> Outcome:
         shown = counterexample(self.examples.shrunk(example))

@@ -51,13 +51,15 @@ class Counterexample:
 @dataclass(frozen=True)
 class Outcome:
     """``sizes`` are the combinations that were covered and meet the precondition. They include
-    all those with no size above ``complete``. ``examples`` counts the evaluations on numbers."""
+    all those with no size above ``complete``. ``examples`` counts the evaluations on numbers,
+    and ``searched`` says that Hypothesis went on from there."""
 
     law: Law
     status: Status
     sizes: tuple[Sizes, ...]
     complete: int
     examples: int = 0
+    searched: bool = False
     reason: str = ""
     counterexample: Counterexample | None = None
     unmet: bool = False
@@ -88,7 +90,7 @@ class Outcome:
         parts = [self._sizes()] if self.law.symbols.sizes else []
         if self.status == "tested":
             count = f"{self.examples} example{'s' * (self.examples != 1)}"
-            return " at ".join([count, *parts])
+            return " at ".join([count, *parts]) + ", then Hypothesis" * self.searched
         given = self.law.symbols.given.items()
         if free := [name for name, type_ in given if type_.kind == "int" and not type_.bounds]:
             parts.append(f"all integers {', '.join(free)}")

@@ -13,14 +13,7 @@ from grader.laws.unparse import unparse
 
 def typed_law(entry: LawEntry, spec: Spec, origin: str) -> Law:
     """Read a law whose operations, and whose W, are those of the spec's conventions."""
-    operations = {
-        name: replace(
-            operation,
-            entry=operation.entry.model_copy(update={"arguments": operation.signature.arguments}),
-        )
-        for name, operation in spec.operations.items()
-    }
-    law = read_law(entry, replace(spec, operations=operations), origin)
+    law = read_law(entry, spec, origin)
     if spec.conventions.w == "minus":
         return law
     lets = {name: _other_w(node) for name, node in law.symbols.lets.items()}
