@@ -1,0 +1,154 @@
+"""``dftcheck conform``: test FFT libraries against the spec."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from grader.cli import options
+from grader.cli.terminal import progress, say
+from grader.errors import InputError
+
+if TYPE_CHECKING:
+    from grader.conformance.effort import Effort
+    from grader.conformance.results import TargetResult
+    from grader.conformance.targets import Target
+
+_COLOURS = {"conforms": "green", "inaccurate": "yellow", "wrong": "red", "error": "red"}
+_SHOWN = 8
+_STEPS = 20
+
+
+@click.command("conform")
+@click.argument("names", metavar="TARGET...", nargs=-1)
+@options.output(required=False)
+@click.option("--quick", is_flag=True, help="Try few lengths and options, in a few seconds.")
+@click.option("--deep", is_flag=True, help="Try every length to 2,048, and go on to 2^20.")
+@click.option("--python", metavar="PROGRAM", help="Run Python targets in this interpreter.")
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, 3600, min_open=True),
+    metavar="SECONDS",
+    help="The time limit of a short call (10 by default).",
+)
+@click.option("--list", "listing", is_flag=True, help="List the shipped targets, and stop.")
+@options.seed()
+@options.jobs
+def command(
+    names: Sequence[str],
+    output: Path | None,
+    quick: bool,
+    deep: bool,
+    python: str | None,
+    timeout: float | None,
+    listing: bool,
+    seed: int,
+    jobs: int,
+) -> int:
+    """Test FFT libraries: their values, accuracy, arguments and state.
+
+    A TARGET is a shipped name, a module or .py file with numpy's FFT API, or a target file (.yaml).
+    A library runs unconfined, as it would in your own program.
+    """
+    if listing:
+        return _list_shipped()
+    if not names or output is None:
+        raise InputError("Name a target and a folder, as in: dftcheck conform numpy -o report")
+    if quick and deep:
+        raise InputError("Choose either --quick or --deep.")
+    from grader.conformance.effort import DEEP, DEFAULT, QUICK
+
+    targets = [_adjusted(target, python, timeout) for target in _targets(names)]
+    results = _run(targets, output, QUICK if quick else DEEP if deep else DEFAULT, seed, jobs)
+    for result in results:
+        _summarise(result)
+    say(f"\nReport: {output / 'index.html'}")
+    return 0 if all(result.is_acceptable for result in results) else 1
+
+
+def demo_report(folder: Path, seed: int = 0) -> list[TargetResult]:
+    """Write a quick report on numpy, dftref and a made-up faulty library, at index.html."""
+    from grader.conformance.effort import QUICK
+    from grader.resources import EXERCISES
+
+    faulty = EXERCISES / "demo-library" / "faulty-example.yaml"
+    return _run(_targets(["numpy", "dftref", str(faulty)]), folder, QUICK, seed, jobs=1)
+
+
+def _targets(names: Sequence[str]) -> list[Target]:
+    from grader.conformance.targets import find_targets
+    from grader.laws.load import load_spec
+
+    return find_targets(names, load_spec().operations)
+
+
+def _adjusted(target: Target, python: str | None, timeout: float | None) -> Target:
+    if python and target.file.language == "python":
+        is_path = Path(python).name != python
+        target = target.changed(interpreter=str(Path(python).absolute()) if is_path else python)
+    return target.changed(seconds=timeout) if timeout else target
+
+
+def _run(
+    targets: Sequence[Target], folder: Path, effort: Effort, seed: int, jobs: int
+) -> list[TargetResult]:
+    from grader.conformance.examine import examine_all
+    from grader.files.output import make_folder
+    from grader.laws.load import load_spec
+    from grader.reports.conformance.pages import write_report
+
+    make_folder(folder)
+    spec = load_spec()
+    with progress("Testing", _STEPS * len(targets)) as advance:
+        results = list(examine_all(targets, spec, effort, seed, jobs, _in_steps(advance)))
+    write_report(folder, results, spec, effort.name, seed)
+    return results
+
+
+def _in_steps(advance: Callable[[], None]) -> Callable[[float], None]:
+    """Turn shares of a target into whole steps of the bar."""
+    done = 0.0
+
+    def step(share: float) -> None:
+        nonlocal done
+        for _ in range(round(_STEPS * (done + share)) - round(_STEPS * done)):
+            advance()
+        done += share
+
+    return step
+
+
+def _summarise(result: TargetResult) -> None:
+    known = " (known defects only)" if result.failures and result.is_acceptable else ""
+    name = " ".join(filter(None, (result.id, result.version)))
+    say(f"\n{name}: {result.verdict}{known}", colour=_COLOURS[result.verdict], bold=True)
+    counts = {
+        "passed": result.count("passed"),
+        "failed": len(result.failures),
+        "skipped": result.count("skipped"),
+        "not offered": result.count("not-offered"),
+    }
+    say("  " + ", ".join(f"{count} {word}" for word, count in counts.items() if count))
+    shown = sorted(result.causes, key=lambda check: bool(check.known))[:_SHOWN]
+    for check in shown:
+        say(f"  {check.id}: {check.status}{', known' if check.known else ''}")
+        for line in check.findings[0].message.splitlines():
+            say(textwrap.fill(line, 100, initial_indent=" " * 4, subsequent_indent=" " * 4))
+    if rest := len(result.failures) - len(shown):
+        say(f"  The report has {rest} more.")
+    if result.suggestion:
+        say("  If that is the library's documented convention, this target file would fit:\n")
+        say(textwrap.indent(result.suggestion, " " * 4))
+
+
+def _list_shipped() -> int:
+    from grader.conformance.targets import SHIPPED
+    from grader.resources import shipped
+
+    for target in _targets(list(shipped(SHIPPED))):
+        say(f"{target.id:15}{target.file.language:8}{target.file.install or ''}".rstrip())
+    return 0

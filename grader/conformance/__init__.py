@@ -1,0 +1,1 @@
+"""Testing FFT libraries: their values, accuracy, arguments and state."""

@@ -1,0 +1,1 @@
+"""The checks, one kind to a module."""

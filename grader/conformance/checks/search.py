@@ -1,0 +1,75 @@
+"""Hypothesis's search among all of a function's options and shapes."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from random import Random
+from tempfile import TemporaryDirectory
+
+from grader.conformance.cases import Case
+from grader.conformance.judge import Outcome
+from grader.conformance.signals import SIMPLE
+
+_COSTLY = ("hang", "crash")
+
+
+@contextmanager
+def scratch_home() -> Iterator[None]:
+    """Keep Hypothesis's caches out of the folder that the command was run in."""
+    from hypothesis.configuration import set_hypothesis_home_dir
+
+    with TemporaryDirectory() as home:
+        set_hypothesis_home_dir(home)
+        try:
+            yield
+        finally:
+            set_hypothesis_home_dir(None)
+
+
+def search(
+    levels: Mapping[str, Sequence[str]],
+    ranks: Sequence[int],
+    lengths: Sequence[int],
+    failure: Callable[[Case], Outcome | None],
+    examples: int,
+    random: Random,
+) -> tuple[Case, Outcome] | None:
+    """Return the least case that Hypothesis finds a ``failure`` for."""
+    if not (examples and levels and lengths):
+        return None
+    from hypothesis import HealthCheck, Phase, Verbosity, find, settings
+    from hypothesis import strategies as st
+    from hypothesis.errors import Flaky, NoSuchExample
+
+    def shapes(rank: int) -> st.SearchStrategy[tuple[int, ...]]:
+        return st.tuples(*[st.sampled_from(lengths[: None if rank < 3 else 5])] * rank)
+
+    options = {option: st.sampled_from(choices) for option, choices in levels.items()}
+    cases = st.builds(
+        Case,
+        st.one_of(*map(shapes, ranks)),
+        st.fixed_dictionaries({}, optional=options),
+        st.sampled_from(("random", *SIMPLE)),
+        st.integers(0, 2**16),
+    )
+    found: list[tuple[Case, Outcome]] = []
+
+    def fails(case: Case) -> bool:
+        if found and found[-1][1].reply.manner in _COSTLY:
+            return case == found[-1][0]
+        if outcome := failure(case):
+            found.append((case, outcome))
+        return outcome is not None
+
+    limits = settings(
+        max_examples=examples,
+        database=None,
+        deadline=None,
+        derandomize=False,
+        phases=(Phase.generate, Phase.shrink),
+        suppress_health_check=list(HealthCheck),
+        verbosity=Verbosity.quiet,
+    )
+    # A library that keeps state makes the search flaky, and is no less at fault for that.
+    with suppress(NoSuchExample, Flaky), scratch_home():
+        find(cases, fails, settings=limits, random=random)
+    return found[-1] if found else None

@@ -1,0 +1,163 @@
+"""The target file: how to call a library, and the conventions that it documents."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from grader.conformance.family import ARGUMENTS
+from grader.errors import unknown
+from grader.files.yamlfile import Model, Stored
+
+Language = Literal["python", "c", "node", "octave", "program"]
+Scale = Literal["backward", "forward", "ortho", "none"]
+Packing = Literal["native", "interleaved", "pairs", "split"]
+Spectrum = Literal["half", "full", "packed", "halfcomplex"]
+LengthRule = Literal["any", "even", "powers-of-two"]
+_SignInput = Literal[-1, 1, "-1", "1", "+1", "-", "+", "minus", "plus"]
+Numbers = Literal["double", "single", "integer"]
+
+
+def _argument(name: str) -> str:
+    if name not in ARGUMENTS:
+        raise ValueError(unknown("argument", name, ARGUMENTS))
+    return name
+
+
+def _sign(value: Any) -> Any:
+    spelt = {"-1": -1, "-": -1, "minus": -1, "1": 1, "+1": 1, "+": 1, "plus": 1}
+    if str(value) not in spelt:
+        raise ValueError(f'"sign" is {value!r}, but should be -1 or +1.')
+    return spelt[str(value)]
+
+
+Argument = Annotated[str, AfterValidator(_argument)]
+
+
+class Traits(Model):
+    """Keys that hold for every function at the top of the file, and for one under its name."""
+
+    sign: Annotated[Literal[-1, 1], BeforeValidator(_sign, json_schema_input_type=_SignInput)] = (
+        Field(-1, description="The sign of the forward transform's exponent.")
+    )
+    scale: Scale = Field(
+        "backward",
+        description="Which direction carries 1/N when `norm` is omitted. `ortho` is 1/sqrt(N) in "
+        "both, and `none` leaves both unscaled.",
+    )
+    packing: Packing | None = Field(
+        None,
+        description="How complex arrays are held: `native`, `interleaved` (re, im, re, ...), "
+        "`pairs` (a last axis of 2) or `split` (a first axis of 2). By default `interleaved` in C "
+        "and Node, and `native` elsewhere.",
+    )
+    spectrum: Spectrum = Field(
+        "half",
+        description="The spectrum of a real signal: `half` (N//2+1 bins), `full` (N bins), "
+        "`packed` (r0, r1, i1, ...) or `halfcomplex` (r0, r1, ..., i2, i1).",
+    )
+    lengths: LengthRule = Field("any", description="The lengths that the library accepts.")
+    min_length: int = Field(1, ge=1, description="The shortest length that it accepts.")
+    max_length: int | None = Field(None, ge=1, description="The longest length that it accepts.")
+    dtypes: tuple[Numbers, ...] | None = Field(
+        None,
+        min_length=1,
+        description="The numbers that it accepts. By default all three in Python, and `double` "
+        "elsewhere.",
+    )
+    arguments: tuple[Argument, ...] | None = Field(
+        None,
+        description="The optional arguments that it takes, with numpy's or scipy's meaning. By "
+        "default they are found by trial in Python, and there are none elsewhere.",
+    )
+    norms: tuple[Literal["backward", "ortho", "forward"], ...] = Field(
+        ("backward", "ortho", "forward"), description="The values of `norm` that it documents."
+    )
+    rename: dict[Argument, str] = Field(
+        {}, description="Python: the library's names for arguments, as in `{axis: dim}`."
+    )
+    needs_length: bool | None = Field(
+        None,
+        description="A transform to real values takes its result's length as a second argument. "
+        "By default true outside Python.",
+    )
+    overwrites_input: bool = Field(False, description="The library may change its input.")
+    reuses_result: bool = Field(False, description="A later call may overwrite an earlier result.")
+
+
+class FunctionEntry(Traits):
+    """One function of the library."""
+
+    call: str | None = Field(
+        None,
+        description="An expression whose value is the function; in C, the statements that "
+        "compute `y` from `x`. By default the entry's name.",
+    )
+    operation: str | None = Field(
+        None,
+        description="What it computes: a name in numpy's or scipy's FFT API, or an operation of "
+        "the spec. By default the entry's name.",
+    )
+
+
+def _entry(value: Any) -> Any:
+    return {} if value is None else {"call": value} if isinstance(value, str) else value
+
+
+class KnownDefect(Model):
+    """A failure that is still shown, but leaves the exit status at 0."""
+
+    check: str = Field(description="The id of the check. `*` matches any text.")
+    note: str = Field(description="What is wrong, or where it is tracked.")
+    version: str = Field("*", description="The versions that have it. `*` matches any text.")
+
+
+class TargetFile(Traits, Stored):
+    """A library to test."""
+
+    title: str | None = Field(None, description="The library's name in reports.")
+    language: Language = Field("python", description="The language of `setup` and `call`.")
+    module: str | None = Field(
+        None,
+        description="Python: a module's name or a .py file. Those of its functions that have "
+        "numpy's or scipy's names are tested without being listed.",
+    )
+    interpreter: str | None = Field(
+        None, description="The Python, Node, Octave or C compiler to use, as a name or a path."
+    )
+    command: tuple[str, ...] = Field(
+        (), description="For `language: program`, its command line, run in this file's folder."
+    )
+    flags: tuple[str, ...] = Field(
+        (), description="C: the compiler's options, source files and libraries."
+    )
+    setup: str = Field("", description="Code that runs first: imports, includes and helpers.")
+    version: str | None = Field(
+        None, description="An expression for the library's version. Python needs none."
+    )
+    install: str | None = Field(None, description="How to install it, shown when it is missing.")
+    wrap: str | None = Field(
+        None, description="Python: a function from a numpy array to the library's own kind."
+    )
+    unwrap: str | None = Field(
+        None, description="Python: a function from a result to a numpy array."
+    )
+    functions: dict[
+        Annotated[str, Field(pattern=r"^[A-Za-z_][A-Za-z0-9_]*$")],
+        Annotated[
+            FunctionEntry,
+            BeforeValidator(_entry, json_schema_input_type=FunctionEntry | str | None),
+        ],
+    ] = Field({}, description="The functions by name. Text alone stands for `call`.")
+    omit: tuple[str, ...] = Field((), description="Functions of `module` to leave out.")
+    refusals: tuple[str, ...] = Field(
+        (), description="Text in an error message that marks the error as a documented refusal."
+    )
+    accuracy: float = Field(
+        4.0, gt=0, description="A transform may be off by this many times sqrt(log2 N) eps."
+    )
+    seconds: float = Field(
+        10.0, gt=0, le=3600, description="The time limit of a short call. Long ones get more."
+    )
+    known_defects: tuple[KnownDefect, ...] = Field(
+        (), description="Failures that do not fail the exit status."
+    )

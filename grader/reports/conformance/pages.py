@@ -1,0 +1,107 @@
+"""Writing a conformance run: the pages, results.json, JUnit XML and the scripts."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from grader.conformance.plan import ASPECTS
+from grader.conformance.results import Check, TargetResult
+from grader.files.output import safe_name, write_file, write_json
+from grader.laws.model import Spec
+from grader.laws.typeset import law_latex
+from grader.reports.conformance import tables
+from grader.reports.conformance.junit import junit_xml
+from grader.reports.conformance.plot import error_plot
+from grader.reports.render import write_page
+
+
+def write_report(
+    folder: Path, results: Sequence[TargetResult], spec: Spec, effort: str, seed: int
+) -> Path:
+    """Write everything into ``folder``, and return the path of the first page."""
+    shared = {"tables": tables, "effort": effort, "seed": seed, "aspects": ASPECTS}
+    for result in results:
+        _write_scripts(folder, result)
+        laws = [
+            (
+                check,
+                spec.laws[check.aspect],
+                law_latex(spec.laws[check.aspect], spec.conventions)[0],
+            )
+            for check in result.checks
+            if check.subject == "law" and check.status != "not-offered"
+        ]
+        page = folder / page_of(result)
+        write_page(
+            page,
+            "conformance/target.html",
+            result=result,
+            laws=laws,
+            plot=error_plot,
+            script_of=script_of,
+            **shared,
+        )
+    targets = [_target_json(result) for result in results]
+    write_json(folder / "results.json", {"seed": seed, "effort": effort, "targets": targets})
+    write_file(folder / "junit.xml", junit_xml(results))
+    index = folder / "index.html"
+    return write_page(index, "conformance/index.html", results=results, page_of=page_of, **shared)
+
+
+def _folder_name(result: TargetResult) -> str:
+    plain = result.id.replace(".", "_")
+    # Dots are common in libraries' names, and harmless inside one.
+    return result.id if safe_name(plain) == plain and result.id[-1] != "." else safe_name(result.id)
+
+
+def page_of(result: TargetResult) -> str:
+    return f"targets/{_folder_name(result)}.html"
+
+
+def script_of(result: TargetResult, check: Check, number: int) -> str | None:
+    """Return the path, in the report's folder, of the script for a check's finding."""
+    script = check.findings[number].script
+    if script is None:
+        return None
+    # Octave takes a script's name for a function's, which can hold no dot or hyphen.
+    stem = "".join(letter if letter.isalnum() else "_" for letter in check.id)
+    return (
+        f"scripts/{_folder_name(result)}/{stem}{f'_{number + 1}' if number else ''}.{script.suffix}"
+    )
+
+
+def _write_scripts(folder: Path, result: TargetResult) -> None:
+    for check in result.failures:
+        for number, finding in enumerate(check.findings):
+            if finding.script and (path := script_of(result, check, number)):
+                write_file(folder / path, finding.script.text)
+
+
+def _target_json(result: TargetResult) -> dict[str, Any]:
+    return {
+        "id": result.id,
+        "title": result.title,
+        "language": result.language,
+        "version": result.version,
+        "verdict": result.verdict,
+        "acceptable": result.is_acceptable,
+        "report": page_of(result),
+        "suggestion": result.suggestion,
+        "checks": [_check_json(result, check) for check in result.checks],
+        "accuracy": [asdict(curve) for curve in result.curves],
+    }
+
+
+def _check_json(result: TargetResult, check: Check) -> dict[str, Any]:
+    findings = [
+        {"message": finding.message, "script": script_of(result, check, number)}
+        for number, finding in enumerate(check.findings)
+    ]
+    extras = {
+        "calls": check.calls,
+        "findings": findings,
+        "notes": check.notes,
+        "known": check.known,
+    }
+    return {"id": check.id, "status": check.status, **{k: v for k, v in extras.items() if v}}

@@ -1,0 +1,65 @@
+"""Error against length, on logarithmic axes, as inline SVG."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from markupsafe import Markup, escape
+
+from grader.conformance.results import Curve
+from grader.reports.plots import BOTTOM, HEIGHT, LEFT, RIGHT, TOP, WIDTH
+
+_FLOOR = -1
+_MARKERS = {
+    "double": ("first", "m-1 0a1 1 0 1 0 2 0a1 1 0 1 0 -2 0"),
+    "single": ("second", "m-2 -2l4 4m0 -4l-4 4"),
+}
+
+
+@dataclass(frozen=True)
+class _Axes:
+    """``doublings`` of length across, and ``decades`` of error above 1 eps."""
+
+    doublings: int
+    decades: int
+
+    def x(self, length: float) -> float:
+        return round(LEFT + math.log2(length) / self.doublings * (WIDTH - LEFT - RIGHT - 10), 1)
+
+    def y(self, error: float) -> float:
+        power = min(math.log10(max(error, 10.0**_FLOOR)), self.decades)
+        share = (power - _FLOOR) / (self.decades - _FLOOR)
+        return round(HEIGHT - BOTTOM - share * (HEIGHT - TOP - BOTTOM), 1)
+
+    def grid(self) -> list[str]:
+        parts = []
+        for power in range(0, self.decades + 1, -(-self.decades // 4)):
+            y, text = self.y(10.0**power), f"{10**power}" if power < 4 else f"1e{power}"
+            parts.append(f'<path class="grid" d="M{LEFT} {y}H{WIDTH - RIGHT}"/>')
+            parts.append(f'<text x="{LEFT - 5}" y="{y + 4}" text-anchor="end">{text}</text>')
+        for power in range(0, self.doublings + 1, 4 if self.doublings > 10 else 2):
+            place = f'x="{self.x(2**power)}" y="{HEIGHT - 10}"'
+            parts.append(f'<text {place} text-anchor="middle">{2**power:,}</text>')
+        return [*parts, f'<path class="axis" d="M{LEFT} {TOP}V{HEIGHT - BOTTOM}H{WIDTH - RIGHT}"/>']
+
+
+def error_plot(curves: Sequence[Curve]) -> Markup:
+    """Plot one function: dots for double precision, crosses for single, and a dashed limit."""
+    longest = max(curves, key=lambda curve: curve.lengths[-1])
+    largest = max(value for curve in curves for value in (*curve.errors, *curve.limits, 2))
+    axes = _Axes(
+        max(longest.lengths[-1].bit_length() - 1, 1), math.ceil(math.log10(min(largest, 1e16)))
+    )
+    points = zip(longest.lengths, longest.limits, strict=True)
+    limit = "L".join(f"{axes.x(length)} {axes.y(error)}" for length, error in points)
+    parts = [*axes.grid(), f'<path class="limit" d="M{limit}"/>']
+    for curve in reversed(curves):
+        kind, marker = _MARKERS[curve.precision]
+        spots = dict.fromkeys(
+            zip(map(axes.x, curve.lengths), map(axes.y, curve.errors), strict=True)
+        )
+        marks = "".join(f"M{x} {y}{marker}" for x, y in spots)
+        parts.append(f'<path class="{kind}" d="{marks}"/>')
+    label = escape(f"The error of {longest.function} in eps, against the length")
+    opening = f'<svg class="plot" viewBox="0 0 {WIDTH} {HEIGHT}" role="img" aria-label="{label}">'
+    return Markup(f"{opening}{''.join(parts)}</svg>")

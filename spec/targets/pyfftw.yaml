@@ -1,0 +1,4 @@
+format: 1
+title: pyFFTW
+module: pyfftw.interfaces.numpy_fft
+install: pip install pyfftw

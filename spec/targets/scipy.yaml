@@ -1,0 +1,4 @@
+format: 1
+title: scipy.fft
+module: scipy.fft
+install: pip install scipy

@@ -1,0 +1,7 @@
+format: 1
+title: torch.fft
+module: torch.fft
+install: pip install torch
+wrap: torch.from_numpy
+unwrap: "lambda y: y.resolve_conj().resolve_neg().numpy()"
+rename: {axis: dim, axes: dim}

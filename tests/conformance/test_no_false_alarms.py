@@ -1,0 +1,102 @@
+"""A documented convention or an honest refusal is no defect."""
+
+import pytest
+from support.libraries import causes, check, examined, library
+
+RADIX_2 = """
+    def fft(x):
+        x = np.asarray(x, complex)
+        if len(x) & (len(x) - 1):
+            raise ValueError('the length must be a power of two')
+        if len(x) == 1:
+            return x
+        even, odd = fft(x[::2]), fft(x[1::2]) * np.exp(-2j * np.pi * np.arange(len(x) // 2) / len(x))
+        return np.concatenate([even + odd, even - odd])
+
+    def ifft(x):
+        return fft(np.conj(x)).conj() / len(x)
+"""
+
+
+def test_a_library_of_two_one_argument_functions_conforms(tmp_path):
+    result = examined(library(tmp_path, RADIX_2, "my radix-2.py"))
+    assert result.verdict == "conforms"
+    assert "refuses lengths 3, 5, 6, 7, 9" in check(result, "fft.accuracy.double").notes[0]
+    assert check(result, "law.dft.pair").status == "passed"
+    for absent in ("fft.norm", "fft.axis", "rfft.values", "law.dft.real-half-inverse"):
+        assert check(result, absent).status == "not-offered"
+
+
+def test_refused_options_are_noted_and_the_rest_are_tested(tmp_path):
+    source = """
+        print('a library may talk')
+        def fft(x, n=None, axis=-1, norm=None, **ignored):
+            if norm == 'forward':
+                raise NotImplementedError('only ortho')
+            if np.asarray(x).dtype.kind not in 'fc':
+                raise TypeError('floats only')
+            return np.fft.fft(x, n, axis, norm)
+
+        def rfft(x):
+            raise NotImplementedError
+    """
+    result = examined(library(tmp_path, source))
+    assert result.verdict == "conforms"
+    assert check(result, "fft.norm").status == "passed"
+    assert "only ortho" in check(result, "fft.norm").notes[0]
+    assert check(result, "fft.out").status == check(result, "rfft.values").status == "not-offered"
+
+
+def test_an_accident_is_no_refusal(tmp_path):
+    unchecked = RADIX_2.replace("len(x) & (len(x) - 1)", "False").replace("def ifft", "def other")
+    result = examined(library(tmp_path, unchecked))
+    assert result.verdict in ("wrong", "error")
+    assert "lengths: powers-of-two" in result.suggestion
+
+
+CONVENTIONS = """
+    import scipy.fftpack
+    def fft(x): return np.fft.ifft(x, norm='ortho')
+    def ifft(x): return np.fft.fft(x)
+    def rfft(x): return scipy.fftpack.rfft(x)
+"""
+
+
+def test_the_printed_yaml_makes_another_convention_conform(tmp_path):
+    result = examined(library(tmp_path, CONVENTIONS).name, tmp_path)
+    assert causes(result) == dict.fromkeys(("fft.values", "ifft.values", "rfft.values"), "wrong")
+    assert "only by convention" in check(result, "fft.values").findings[0].message
+    assert "fft: {sign: 1, scale: ortho}" in result.suggestion
+    (tmp_path / "fitted.yaml").write_text(result.suggestion, encoding="utf-8")
+    fitted = examined("fitted.yaml", tmp_path)
+    assert fitted.verdict == "conforms"
+    assert check(fitted, "law.dft.shift").status == "passed"
+
+
+def test_a_slow_library_is_not_taken_for_a_hanging_one(tmp_path):
+    source = """
+        def fft(x):
+            end = time.process_time() + 4e-6 * len(x) ** 2
+            while time.process_time() < end:
+                pass
+            return np.fft.fft(x)
+    """
+    result = examined(library(tmp_path, source), seconds=0.5, dtypes=("double",))
+    assert result.verdict == "conforms"
+    assert any("too long" in note for note in check(result, "fft.accuracy.double").notes)
+
+
+@pytest.mark.parametrize(
+    ("source", "reason"),
+    [
+        ("import no_such_module", "No module named 'no_such_module'"),
+        ("def fft(:", "SyntaxError"),
+        ("os._exit(4)", "exit status 4"),
+        ("def transform(x): return x", "no function with a name"),
+        ("def fft(x, plan): return x", "None of its functions could be tried"),
+    ],
+)
+def test_a_library_that_cannot_be_tried_does_not_conform(source, reason, tmp_path):
+    result = examined(library(tmp_path, source))
+    assert result.verdict == "error"
+    assert reason in check(result, "target.load").findings[0].message

@@ -1,0 +1,52 @@
+"""Small FFT libraries with one planted fault each, and ways to examine them."""
+
+import subprocess
+import sys
+from functools import cache
+from textwrap import dedent
+
+from grader.conformance.certified import Certified
+from grader.conformance.effort import QUICK
+from grader.conformance.examine import examine
+from grader.conformance.targets import find_targets
+from grader.laws.load import load_spec
+
+HEAD = "import os, time\nimport numpy as np\n"
+
+
+@cache
+def certified():
+    return Certified(0)
+
+
+def examined(name, folder=None, effort=QUICK, **keys):
+    (target,) = find_targets([str(name)], load_spec().operations, folder)
+    return examine(target.changed(**keys), load_spec(), effort, 0, certified())
+
+
+def library(folder, source, name="planted.py"):
+    path = folder / name
+    path.write_text(HEAD + dedent(source), encoding="utf-8")
+    return path
+
+
+def causes(result):
+    return {check.id: check.status for check in result.causes}
+
+
+def check(result, check_id):
+    return next(check for check in result.checks if check.id == check_id)
+
+
+def script_status(script, folder, interpreter=sys.executable, seconds=60):
+    """Run a finding's script, and return its exit status with what it printed."""
+    path = folder / f"defect.{script.suffix}"
+    path.write_text(script.text, encoding="utf-8")
+    done = subprocess.run(
+        [interpreter, "-B", path] if script.suffix == "py" else [interpreter, path],
+        cwd=folder,
+        capture_output=True,
+        text=True,
+        timeout=seconds,
+    )
+    return done.returncode, done.stdout + done.stderr
