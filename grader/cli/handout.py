@@ -1,0 +1,49 @@
+"""dftcheck handout"""
+
+from pathlib import Path
+
+import click
+
+from grader.cli.terminal import complain, say
+
+STARTERS = click.Choice(["py", "ipynb", "m"])
+
+folder_or_zip = click.option(
+    "-o",
+    "--output",
+    type=click.Path(path_type=Path),
+    required=True,
+    metavar="DIR",
+    help="The folder to write to, or a name that ends in .zip.",
+)
+
+
+@click.command("handout")
+@click.argument("assignment")
+@folder_or_zip
+@click.option(
+    "--starter",
+    "starters",
+    type=STARTERS,
+    multiple=True,
+    default=["py"],
+    show_default=True,
+    help="The kind of starter file. Repeat for several.",
+)
+@click.option("--wheel", is_flag=True, help="Include dftcheck itself, for students to install.")
+def command(assignment: str, output: Path, starters: tuple[str, ...], wheel: bool) -> None:
+    """Write what students get: a statement, starter files and the self-check.
+
+    ASSIGNMENT is a file or a shipped name. Its seed and its comments are left out.
+    """
+    from grader.course.bundle import is_zip
+    from grader.course.handout.build import make_handout, write_handout
+    from grader.grading.assignment import load_assignment
+
+    loaded = load_assignment(assignment)
+    handout = make_handout(loaded, starters, wheel)
+    for warning in write_handout(loaded, handout, output):
+        complain(f"Warning: {warning}")
+    say(f"For the students, in {output}: {', '.join(handout.files)}")
+    if not is_zip(output):
+        say(f"Statement: {(output / 'index.html').resolve()}", bold=True)

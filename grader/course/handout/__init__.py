@@ -1,0 +1,1 @@
+"""What students get: a statement, starter files, and what `dftcheck check` needs."""

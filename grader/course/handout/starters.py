@@ -1,0 +1,152 @@
+"""Starter files: each function's signature and description, and a body that is still to write."""
+
+import json
+import re
+import textwrap
+from collections.abc import Iterable, Sequence
+
+from grader.course.handout.asked import Asked
+from grader.grading.assignment import Assignment
+from grader.laws.display import points
+
+_WIDTH = 88
+
+
+def starter_files(
+    kind: str, assignment: Assignment, tasks: Sequence[Asked], stem: str, folder: str = ""
+) -> dict[str, bytes]:
+    """Return the starter of one kind. MATLAB's has a file for each function, in ``folder``."""
+    functions: dict[str, list[Asked]] = {}
+    for asked in tasks:
+        functions.setdefault(asked.task.function, []).append(asked)
+    path = (folder.rstrip("/") or ".") if kind == "m" else f"{stem}.{kind}"
+    check = f"dftcheck check {stem}.yaml {path}"
+    if kind == "m":
+        texts = {f"{folder}{name}.m": _matlab(group, check) for name, group in functions.items()}
+    elif kind == "ipynb":
+        texts = {path: _notebook(assignment, functions.values(), check)}
+    else:
+        texts = {path: _module(assignment, functions.values(), check)}
+    return {name: text.encode("utf-8", "replace") for name, text in texts.items()}
+
+
+def _wrapped(text: str, first: str = "", rest: str = "") -> list[str]:
+    """Wrap a text's paragraphs, which also turns every kind of line break into a space."""
+    plain = re.sub(r"[\x00-\x08\x0e-\x1f\x7f]", " ", text)
+    return [
+        line
+        for paragraph in plain.splitlines()
+        for line in textwrap.wrap(
+            " ".join(paragraph.split()),
+            _WIDTH,
+            initial_indent=first,
+            subsequent_indent=rest,
+            break_on_hyphens=False,
+        )
+    ]
+
+
+def _paragraphs(blocks: Iterable[list[str]]) -> list[str]:
+    return [line for block in blocks if block for line in ("", *block)][1:]
+
+
+def _description(group: list[Asked], *, matlab: bool = False) -> list[str]:
+    """Describe a function, which several tasks may share with different inputs."""
+    blocks = []
+    for asked in group:
+        task = asked.task
+        worth = f"{points(task.max_score)} point{'s' * (task.max_score != 1)}"
+        meanings = [f"{each.name}: {each.meaning}" for each in asked.parameters]
+        meanings.append(f"Returns {asked.result.meaning}.")
+        rules = task.spec.conventions.described()
+        rules += asked.rules.sentences(python=not matlab, matlab=matlab)
+        example = f"Example: {asked.example_call} gives {asked.example_result}"
+        blocks += [
+            _wrapped(f"{task.operation.title} ({worth})."),
+            _wrapped(task.entry.instructions),
+            [line for meaning in meanings for line in _wrapped(meaning, rest="    ")],
+            _wrapped(" ".join([*asked.inputs, *rules])),
+            _wrapped(example, rest="    "),
+        ]
+    return _paragraphs(blocks)
+
+
+def _docstring(lines: list[str]) -> str:
+    text = "\n".join(lines).replace("\\", "\\\\").replace('"', '\\"')
+    return f'"""{text}\n"""'
+
+
+def _uses_numpy(assignment: Assignment) -> bool:
+    return assignment.file.imports is None or "numpy" in assignment.file.imports
+
+
+def _function(assignment: Assignment, group: list[Asked]) -> str:
+    asked, name = group[0], group[0].task.function
+    head = f"def {name}({asked.names}):"
+    if _uses_numpy(assignment):
+        typed = ", ".join(f"{each.name}: {each.annotation}" for each in asked.parameters)
+        head = f"def {name}({typed}) -> {asked.result.annotation}:"
+    body = f"{_docstring(_description(group))}\nraise NotImplementedError"
+    return f"{head}\n{textwrap.indent(body, '    ')}"
+
+
+def _module(assignment: Assignment, groups: Iterable[list[Asked]], check: str) -> str:
+    advice = [
+        "Keep the functions' names and arguments. To check your work, run",
+        "",
+        f"    {check}",
+    ]
+    opening = [_wrapped(assignment.title), _wrapped(assignment.file.instructions), advice]
+    head = _docstring(_paragraphs(opening)) + "\n\nimport numpy as np" * _uses_numpy(assignment)
+    return "\n\n\n".join([head, *(_function(assignment, group) for group in groups)]) + "\n"
+
+
+def _markdown(text: str) -> str:
+    """Keep text as text. An entity is the only escape that MathJax honours too."""
+    return re.sub(r"[\\`*_\[\]<>&$#|~]", lambda found: f"&#{ord(found[0])};", text)
+
+
+def _notebook(assignment: Assignment, groups: Iterable[list[Asked]], check: str) -> str:
+    title = " ".join(assignment.title.split())
+    advice = "Keep the functions' names and arguments. You may add cells."
+    opening = [f"# {_markdown(title)}", _markdown(assignment.file.instructions), advice]
+    cells = [("markdown", "\n\n".join(filter(None, opening)))]
+    cells += [("code", "import numpy as np")] * _uses_numpy(assignment)
+    for group in groups:
+        cells += [
+            ("markdown", f"## {_markdown(group[0].task.operation.title)}"),
+            ("code", _function(assignment, group)),
+        ]
+    cells.append(("markdown", f"## Check your work\n\nSave this notebook, and run `{check}`."))
+    notebook = {
+        "cells": [
+            {
+                "cell_type": kind,
+                "id": f"cell-{number}",
+                "metadata": {},
+                "source": source.splitlines(keepends=True),
+                **({"execution_count": None, "outputs": []} if kind == "code" else {}),
+            }
+            for number, (kind, source) in enumerate(cells, 1)
+        ],
+        "metadata": {
+            "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+            "language_info": {"name": "python"},
+        },
+        "nbformat": 4,
+        "nbformat_minor": 5,
+    }
+    return json.dumps(notebook, indent=1) + "\n"
+
+
+def _matlab(group: list[Asked], check: str) -> str:
+    asked, name = group[0], group[0].task.function
+    lines = [
+        *_description(group, matlab=True),
+        "",
+        "The formulas count samples from 0, so their sample 0 is element 1 here.",
+        f"To check your work, run: {check}",
+    ]
+    comments = "".join(f"  % {line}".rstrip() + "\n" for line in lines)
+    body = f"  error('NotImplementedError: write {name} here.');\n"
+    return f"function result = {name}({asked.names})\n{comments}{body}end\n"

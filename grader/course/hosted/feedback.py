@@ -1,0 +1,60 @@
+"""A result as plain text, safe for a platform's database and within its limit on size."""
+
+import re
+from collections.abc import Iterable
+
+from grader.grading.results import Marked, TaskResult
+
+OUR_FAULT = (
+    "Your work was not graded. The fault is the autograder's and not yours, and this is not your "
+    "score. Please tell your instructor."
+)
+_UNSTORABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f\ud800-\udfff]")
+# JSON may take 12 bytes for a character, and PrairieLearn takes 1 MB in all.
+_ALL_TASKS, _ONE_TEXT = 60_000, 6_000
+_MOST_LISTED = 8
+
+
+def text(lines: Iterable[str], most: int = _ONE_TEXT) -> str:
+    """Join lines that may quote a student."""
+    whole = _UNSTORABLE.sub("?", "\n".join(lines)).strip()
+    return whole if len(whole) <= most else f"{whole[:most]} ... (cut short)"
+
+
+def task_text(task: TaskResult, tasks: int) -> str:
+    """Return the causes, a small failing case and the hints for one of so many ``tasks``."""
+    lines = [line for fault in task.faults for line in (fault.message, fault.explanation) if line]
+    if task.verdict == "correct":
+        laws = f", and {len(task.laws.held)} laws hold" if task.laws.held else ""
+        lines.append(f"Right on {task.cases} cases{laws}.")
+    if task.example:
+        lines += ["", task.example.summary]
+    lines += [f"Hint: {fault.hint}" for fault in task.faults if fault.hint]
+    lines += [f"Note: {finding.message}" for finding in task.findings if finding.kind == "note"]
+    if failed := [breach.id for breach in task.laws.failed]:
+        more = ", ..." if failed[_MOST_LISTED:] else ""
+        lines += ["", f"Laws that fail: {', '.join(failed[:_MOST_LISTED])}{more}"]
+    if task.example:
+        lines += ["", "To see it yourself, run this after your code:", task.example.reproduce]
+    return text(lines, min(_ONE_TEXT, _ALL_TASKS // tasks))
+
+
+def is_found(task: TaskResult) -> bool:
+    """Say whether there was a function to grade."""
+    return not {finding.id for finding in task.findings} & {"missing", "syntax-error", "unreadable"}
+
+
+def receipt(marked: Marked) -> str:
+    """Say what was found in the submission, and nothing of whether it is right."""
+    lines = [
+        f"{task.function}: {'found' if is_found(task) else task.faults[0].message}"
+        for task in marked.tasks
+    ]
+    lines += [
+        f"Line {error.line} of {error.file} cannot be read: {error.message}"
+        for error in marked.errors[:_MOST_LISTED]
+    ]
+    if marked.skipped:
+        lines += ["", "Not run, at no cost to you:"]
+    lines += [f"{r.file}:{r.line}: {r.text} ({r.message})" for r in marked.skipped[:_MOST_LISTED]]
+    return text(lines)

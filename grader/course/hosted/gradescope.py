@@ -1,0 +1,93 @@
+"""Gradescope's submission metadata, and its results.json."""
+
+import json
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from pydantic import TypeAdapter, ValidationError
+
+from grader.course.hosted.feedback import OUR_FAULT, is_found, receipt, task_text, text
+from grader.grading.assignment import Assignment
+from grader.grading.overrides import Override
+from grader.grading.policy import HandIn, Record, settle
+from grader.grading.results import Marked
+
+
+def fault_results() -> dict[str, Any]:
+    """Gradescope needs a score, so the words must say that this zero is none."""
+    return {"score": 0, "output": OUR_FAULT, "extra_data": {"graded": False}}
+
+
+def record_of(assignment: Assignment, marked: Marked, metadata: Path) -> tuple[Record, list[str]]:
+    """Apply the late policy by the time of submission, and return any doubt for the staff."""
+    try:
+        facts = json.loads(metadata.read_bytes())
+    except (OSError, ValueError):
+        facts = None
+    submitted = _time(_at(facts, "created_at"))
+    override = Override(extension=_extension(facts, assignment.file.due))
+    record = settle(assignment, HandIn("", "", submitted), marked, override)
+    if assignment.file.late and not submitted:
+        return record, ["The submission's time could not be read, so no late penalty was applied."]
+    return record, []
+
+
+def _at(value: Any, *keys: str) -> Any:
+    for key in keys:
+        value = value.get(key) if isinstance(value, dict) else None
+    return value
+
+
+def _time(value: Any) -> datetime | None:
+    try:
+        moment = TypeAdapter(datetime).validate_python(value)
+    except ValidationError:
+        return None
+    return moment if moment.tzinfo else None
+
+
+def _extension(facts: Any, due: datetime | None) -> datetime | None:
+    """Return a student's own due date, where it is later than the class's and than ours."""
+    users, usual = _at(facts, "users"), _time(_at(facts, "assignment", "due_date"))
+    if not (due and usual and isinstance(users, list)):
+        return None
+    dates = filter(None, (_time(_at(user, "assignment", "due_date")) for user in users))
+    latest = max(dates, default=usual)
+    return latest if latest > max(usual, due.replace(tzinfo=due.tzinfo or latest.tzinfo)) else None
+
+
+def results(record: Record, doubts: list[str], visibility: str) -> dict[str, Any]:
+    """Return results.json. Only the receipt is shown whatever ``visibility`` is."""
+    marked = record.marked
+    found = all(map(is_found, marked.tasks))
+    tests = [_status("Your submission", found, receipt(marked), "visible")]
+    tests += [
+        {
+            "name": f"{task.function}: {task.verdict.replace('-', ' ')}",
+            "score": task.score,
+            "max_score": task.max_score,
+            "status": "passed" if task.verdict == "correct" else "failed",
+            "output": task_text(task, len(marked.tasks)),
+            "visibility": visibility,
+        }
+        for task in marked.tasks
+    ]
+    if record.adjustments:
+        tests.append(_status("Late penalty", False, text(record.adjustments), visibility))
+    # A hidden test also hides the student's total, so remarks for the staff are never a test.
+    attention = [text([line]) for line in (*record.attention, *doubts)]
+    return {
+        "score": record.score,
+        "visibility": visibility,
+        "stdout_visibility": "hidden",
+        "test_output_format": "text",
+        "test_name_format": "text",
+        "tests": tests,
+        "extra_data": {"graded": True, "attention": attention},
+    }
+
+
+def _status(name: str, passed: bool, output: str, visibility: str) -> dict[str, Any]:
+    status = "passed" if passed else "failed"
+    return {"name": name, "status": status, "output": output, "visibility": visibility}

@@ -1,0 +1,24 @@
+"""Where each platform puts things."""
+
+from dataclasses import dataclass
+from types import MappingProxyType
+
+ASSIGNMENT = "assignment"
+
+
+@dataclass(frozen=True)
+class Layout:
+    """``source`` holds our files and ``submission`` the student's, both under ``root``."""
+
+    root: str
+    source: str
+    submission: str
+    script: str
+
+
+LAYOUTS = MappingProxyType(
+    {
+        "gradescope": Layout("/autograder", "source", "submission", "run_autograder"),
+        "prairielearn": Layout("/grade", "tests", "student", "run.sh"),
+    }
+)
