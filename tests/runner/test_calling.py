@@ -1,4 +1,6 @@
 import pickle
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -156,6 +158,26 @@ def test_printing_as_it_goes_costs_nothing(submit):
     assert replies.flat.tolist() == [1] * 100
     assert session.output.startswith("bin 0: [1. 2.] ---")
     assert len(session.output) < 9000
+
+
+def test_a_slow_library_that_two_submissions_use_is_loaded_once_for_the_rest(submit):
+    text = "import sys\ndef f(x):\n    ready = 'scipy.fft' in sys.modules\n    {}\n    return ready"
+    with Runner(sandbox=False) as runner:
+        found = []
+        for use in ("from scipy.fft import fft; fft(x)",) * 2 + ("pass",):
+            with submit(text.format(use), using=runner) as session:
+                found.append(bool(call(session, "f", X)))
+    assert found == [False, False, sys.platform == "linux"]
+
+
+def test_the_runner_imports_without_the_modules_that_windows_lacks():
+    program = (
+        "import sys; sys.modules.update(dict.fromkeys("
+        "['fcntl', 'resource', 'termios', 'landlock', 'pyseccomp']));"
+        "import grader.runner.runner, grader.runner.python.inside.worker;"
+        "print(grader.runner.runner.confinement().available)"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"
 
 
 def test_an_empty_batch_and_an_empty_submission(submit):

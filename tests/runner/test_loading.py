@@ -62,6 +62,10 @@ CONSTANTS = {
     "under the guard": TABLE + "if __name__ == '__main__':\n    T = [1, -1j, -1, 1j]\n    " + HANG,
     "built from a name used twice": "N = 4\nT = [(-1j) ** i for i in range(N)]\nN = 1\n" + TABLE,
     "changed after the first use": "j = 1j\n" + J + "X = dft([1, 2, 3, 4])\nj = 0\nj += 1\n",
+    "put back after a demo": "j = 1j\n" + J + "j = -1j\ndft([1] * 4)\nj = 1j\n",
+    "saved and put back": "j = 1j\n" + J + "old = j\nj = -1j\ndft([1] * 4)\nj = old\n",
+    "filled after the first use": "T = [1]\n" + TABLE
+    + "dft([])\nT.extend([-1j, -1, 1j])\nT = []\nT.append(0)\n",
     "a demo's counter": "j = 1j\n" + J + "for j in range(3): print(j)\n",
     "a demo's variable under the guard": "j = 1j\n" + J + "if __name__ == '__main__':\n    j = 3\n",
     "built-in hidden by a demo": "j = 1j\n" + J + "sum = 0\nrange = 5\n",
@@ -143,6 +147,7 @@ TEXTS = {
     "Python 2 halves": inside(
         "m = len(x) + 1", "for _ in xrange(2): m /= 2", "y = x", "y /= 1.0",
         "assert m == 1 and y is x and (m * 3) / 4 == 0.75 == 3 / 4"),
+    "Python 2 and a long sum": DFT + "print 1" + " + 1" * 600,
     "Python 2": "print 'start',\n" + inside(
         "print 'N =', len(x)  # size", "if len(x): print 'a %d' % (", "  1)", "print",
         "x = list(x[:len(x)/2]) + [x[i] for i in xrange(len(x)/2, len(x))]"),
@@ -171,6 +176,8 @@ FOLDERS = {
     "notebook": {"a.ipynb": notebook(
         "%matplotlib inline\n!ls\n" + NUMPY, "def dft(x): return x", "%%bash\nfor f in *; do",
         "%%time\n" + PLAIN, "dft(data)")},
+    "notebook run out of order": {"a.ipynb": notebook(
+        "T = w(np.arange(4))", TABLE, "def w(m): return (-1j) ** m", NUMPY)},
     "notebook with pylab": {"a.ipynb": notebook("%pylab inline", using("exp(-.5j*pi*k*n)"), PLAIN)},
     "notebook corrected below": {"a.ipynb": notebook(
         "j = -1j", J, "dft([1] * 4)", "  j = 1j", "dft([1] * 4)", "j = 0")},

@@ -61,6 +61,7 @@ class Conversation:
         self._link: Link | None = None
         self._banned: dict[Place, str] = {}
         self._old_numpy = False
+        self._imported: set[str] = set()
         self.journal: Journal | None = None
         self.ran: set[Place] = set()
         self.failed: dict[Place, str] = {}
@@ -78,6 +79,11 @@ class Conversation:
         finally:
             if self.journal:
                 self.journal.close()
+
+    def share_imports(self) -> None:
+        """Pass on the slow libraries used. This takes long, so it waits until nothing is timed."""
+        while self._imported:
+            self._share(self._imported.pop())
 
     def start(self) -> Answer:
         """Start a child and have it read the code, of which it runs none yet."""
@@ -179,7 +185,7 @@ class Conversation:
             case [str("libraries"), names]:
                 answer.libraries.update(messages.checked(names, [str]))
             case [str("imported"), str(module)] if module in SLOW_IMPORTS:
-                self._share(module)
+                self._imported.add(module)
             case _:
                 raise ValueError("a message is of no known kind")
 

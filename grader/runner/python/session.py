@@ -47,6 +47,7 @@ class PythonSession:
 
     def close(self) -> None:
         self._child.close()
+        self._child.share_imports()
 
     @property
     def output(self) -> str:

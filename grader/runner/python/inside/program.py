@@ -5,6 +5,7 @@ import builtins
 import re
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from importlib.machinery import PathFinder
 
@@ -48,7 +49,7 @@ class Program:
         self.scripts = {
             file: _read(file, texts[file], cells.get(file), old_numpy) for file in texts
         }
-        self._slices: dict[tuple[Script, str], set[int]] = {}
+        self._slices: dict[tuple[Script, str], Slice] = {}
         self.modules: dict[Location, Script | None] = {}
         """A folder without an ``__init__.py`` has no script."""
         # A script takes the place of a notebook of the same name.
@@ -119,12 +120,15 @@ class Program:
     def needed(self, script: Script, roots: Iterable[str]) -> tuple[Statement, ...]:
         """Return the statements of ``script`` that ``roots`` depend on, in order."""
         chosen: set[int] = set()
+        hoisted: set[int] = set()
         for root in roots:
             if (script, root) not in self._slices:
                 cheap = {i for i, s in enumerate(script.statements) if self._is_cheap(s, script)}
-                self._slices[script, root] = Slice(script, root, cheap, _GIVEN).statements()
-            chosen |= self._slices[script, root]
-        return tuple(script.statements[index] for index in sorted(chosen))
+                self._slices[script, root] = Slice(script, root, cheap, _GIVEN)
+            chosen |= self._slices[script, root].chosen
+            hoisted |= self._slices[script, root].hoisted
+        order = sorted(hoisted) + sorted(chosen - hoisted)
+        return tuple(script.statements[index] for index in order)
 
     def _is_cheap(self, statement: Statement, script: Script) -> bool:
         node = statement.star
@@ -141,11 +145,14 @@ def _installed(name: str) -> bool:
 
 def _read(file: str, text: str, cells: Sequence[int] | None, old_numpy: bool) -> Script:
     parsed = parse(text, cells or ())
-    if old_numpy:
-        parsed.body = [OneElementArrays().visit(node) for node in parsed.body]
     parsed.python2 |= bool(_PYTHON2_NAMES.search(text))
-    if parsed.python2:
-        parsed.body = [Python2Division().visit(node) for node in parsed.body]
-    if "print" in text:
-        guard_prints(parsed.body)
+    for node in parsed.body:
+        # These work in place, and an expression too deep for them can stay as it is.
+        with suppress(RecursionError):
+            if old_numpy:
+                OneElementArrays().visit(node)
+            if parsed.python2:
+                Python2Division().visit(node)
+            if "print" in text:
+                guard_prints([node])
     return Script(file, parsed, notebook=cells is not None)

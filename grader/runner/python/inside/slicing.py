@@ -9,6 +9,7 @@ import ast
 from bisect import bisect_left
 from collections.abc import Container
 from functools import cached_property
+from itertools import takewhile
 
 import numpy as np
 
@@ -19,7 +20,10 @@ _EMPTY = {"dict", "list", "set"}
 
 
 class Slice:
-    """``cheap`` are the star imports that cost nothing, and ``given`` the built-in names."""
+    """``chosen`` holds the indices of the statements that ``root`` needs.
+
+    ``cheap`` are the star imports that cost nothing, and ``given`` the built-in names.
+    """
 
     def __init__(self, script: Script, root: str, cheap: set[int], given: Container[str]) -> None:
         self._script = script
@@ -27,13 +31,19 @@ class Slice:
         self._cheap = cheap
         self._given = given
         self._reached = script.reach([root])
-        self._cut = self._first_use(root)
-        self._chosen: set[int] = set()
+        self._start = script.defined.get(
+            root, min(script.binders.get(root, [len(script.statements)]))
+        )
+        self._cut = self._first_use()
+        self.chosen: set[int] = set()
+        self.hoisted: set[int] = set()
+        """Imports and definitions that must run first, as cells run out of order have left them."""
         self._seen: set[tuple[str, int | None]] = set()
         # A name, and the statement that reads it; None stands for the graded call.
         self._pending: list[tuple[str, int | None]] = [(root, None)]
+        self._follow()
 
-    def statements(self) -> set[int]:
+    def _follow(self) -> None:
         for index, statement in enumerate(self._statements):
             if _sets_recursion_limit(statement):
                 self._take(index, None)
@@ -44,30 +54,37 @@ class Slice:
                 found = self._at_end(name) if reader is None else self._before(name, reader)
                 for index in [*found, *self._unnamed(name, reader, bool(found))]:
                     self._take(index, reader)
-        return self._chosen
 
     def _take(self, index: int, reader: int | None) -> None:
         statement = self._statements[index]
         later = statement.reads_later | (statement.words & self._script.binders.keys())
         # A function reads its globals when it is called: by the reader, and by us.
         self._pending += [(name, when) for name in later for when in (reader, None)]
-        if index not in self._chosen:
-            self._chosen.add(index)
+        if index not in self.chosen:
+            self.chosen.add(index)
             self._pending += [(name, index) for name in statement.reads]
 
-    def _first_use(self, root: str) -> int:
-        script, end = self._script, len(self._statements)
-        start = script.defined.get(root, min(script.binders.get(root, [end])))
-        later = range(start + 1, end)
-        for index in reversed(later) if script.notebook else later:
-            statement = self._statements[index]
-            if not statement.is_definition and start in script.reach(statement.now.called):
-                return index
-        return end
+    def _first_use(self) -> int:
+        later = range(self._start + 1, len(self._statements))
+        uses = filter(self._uses_root, reversed(later) if self._script.notebook else later)
+        return next(uses, len(self._statements))
+
+    def _uses_root(self, index: int) -> bool:
+        statement = self._statements[index]
+        return not statement.is_definition and self._start in self._script.reach(
+            statement.now.called
+        )
 
     def _before(self, name: str, reader: int) -> list[int]:
         sources = self._sources.get(name, [])
-        return self._since_last_binding(name, sources[: bisect_left(sources, reader)])
+        if earlier := sources[: bisect_left(sources, reader)]:
+            return self._since_last_binding(name, earlier)
+        if self._script.notebook and name not in self._given and not self._is_numpys(name):
+            for index in sources:
+                if self._statements[index].is_import or self._statements[index].is_definition:
+                    self.hoisted.add(index)
+                    return [index]
+        return []
 
     def _since_last_binding(self, name: str, sources: list[int]) -> list[int]:
         for position in reversed(range(len(sources))):
@@ -81,16 +98,28 @@ class Slice:
         if name in self._script.defined:
             start = self._script.defined[name]
             return [start, *(i for i in sources if i > start and self._refines(name, i))]
-        early = self._without_clobbering(name, sources[: bisect_left(sources, self._cut)])
-        if not early and name in self._given:
-            return [index for index in sources if self._statements[index].is_import]
+        split = bisect_left(sources, self._cut)
+        early, late = self._without_clobbering(name, sources[:split]), sources[split:]
+        if not early and (name in self._given or self._is_numpys(name)):
+            return [index for index in late if self._statements[index].is_import]
         if not early or (self._is_placeholder(name, early[-1]) and name not in self._own_changes):
-            late = self._without_clobbering(name, sources[bisect_left(sources, self._cut) :])
-            # A star import may have given the name, and then a demo's use of it is no definition.
-            if not (self._cheap and not early and self._is_numpys(name)):
-                early += late
+            early += self._without_clobbering(name, late)
+        elif name not in self._own_changes:
+            early += self._completing(name, early, late)
         imports = [index for index in early if self._statements[index].is_import]
         return [*imports, *self._since_last_binding(name, early)]
+
+    def _completing(self, name: str, early: list[int], late: list[int]) -> list[int]:
+        """Return what goes on filling a table after the first use, or puts a setting back."""
+        before = [self._statements[index].value for index in early[:-1]]
+        last = self._statements[late[-1]].value if late else None
+        if last and any(
+            value and (isinstance(last, ast.Name) or ast.dump(value) == ast.dump(last))
+            for value in before
+        ):
+            return late[-1:]
+        filling = takewhile(lambda index: name not in self._statements[index].now.stored, late)
+        return [index for index in filling if not self._uses_root(index)]
 
     def _is_numpys(self, name: str) -> bool:
         return name in vars(np) and any(index < self._cut for index in self._cheap)
