@@ -42,7 +42,9 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> str:
     choices = sorted(known)
     folded = {choice.casefold(): choice for choice in choices}
     message = f'unknown {kind} "{name}".'
-    if nearest := get_close_matches(name.casefold(), folded, n=1):
+    # Two letters swapped in a short name look further off to difflib than they are.
+    swapped = [choice for choice in folded if sorted(choice) == sorted(name.casefold())]
+    if nearest := swapped or get_close_matches(name.casefold(), folded, n=1):
         return f'{message} Did you mean "{folded[nearest[0]]}"?'
     if not choices:
         return message

@@ -101,10 +101,15 @@ def grade_class(request: Request, progress: Progress) -> GradedClass:
 def _confinement(request: Request) -> Confinement:
     if not request.sandbox:
         return Confinement("none", "--no-sandbox was given")
-    offer = confinement()
-    if not offer.available and not request.scheduler:
+    if request.scheduler:
+        from grader.course.cluster import cluster_confinement
+
+        offer = cluster_confinement(request.scheduler)
+    else:
+        offer = confinement()
+    if not offer.available:
         raise InputError(
-            f"students' code cannot be confined on this machine: {offer.reason}. It would run "
+            f"students' code cannot be confined here: {offer.reason}. It would run "
             "with all your rights. To accept that, add --no-sandbox."
         )
     return offer
@@ -182,6 +187,10 @@ class _Run:
     def _marked(
         self, work: Iterable[tuple[_Tag, Files]]
     ) -> Generator[tuple[_Tag, Marked], None, None]:
+        if self.request.scheduler:
+            from grader.course.cluster import mark_on_cluster
+
+            return mark_on_cluster(self.terms, work, self.request.scheduler)
         return mark_locally(self.terms, work, self.request.jobs)
 
     def _changed(

@@ -24,7 +24,7 @@ from grader.runner.runner import Runner
 Files = Mapping[str, bytes]
 Tag = TypeVar("Tag")
 
-_QUEUED_PER_WORKER = 3
+QUEUED_PER_WORKER = 3
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def _in_pool(
     pending: dict[Future[Marked], Tag] = {}
     try:
         while True:
-            for tag, files in islice(work, _QUEUED_PER_WORKER * jobs - len(pending)):
+            for tag, files in islice(work, QUEUED_PER_WORKER * jobs - len(pending)):
                 pending[pool.submit(_Worker.mark, files)] = tag
             if not pending:
                 return

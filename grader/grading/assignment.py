@@ -74,9 +74,10 @@ class Task:
 
     @property
     def laws(self) -> list[Law]:
-        """The true laws that call it."""
+        """The true laws that call it, with those that do so by its own name first."""
         names = self.answers_for
-        return [law for law in self.spec.laws.values() if law.expect and law.calls & names]
+        laws = [law for law in self.spec.laws.values() if law.expect and law.calls & names]
+        return sorted(laws, key=lambda law: self.operation.id not in law.calls)
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
@@ -31,9 +32,10 @@ _LEAST_FAILING_SHARE = 0.3
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """The slips made. If they do not explain every failure, ``rest`` is where they do."""
+    """The slips made. Unless they explain the ``whole`` behaviour, ``rest`` is where they do."""
 
     slips: tuple[Slip, ...]
+    whole: bool = True
     rest: Region | None = None
 
 
@@ -49,14 +51,32 @@ class Diagnoser:
         self._values: dict[int, dict[str, Value]] = {}
         self._conditions: dict[int, Value] = {}
 
+    def diagnose(self, outcome: Outcome) -> Diagnosis | None:
+        """Return the simplest account of the whole behaviour, or else one of most of it."""
+        partial = None
+        for method in (self.by_definition, self.by_symptom, self.by_pair, self.by_condition):
+            found = method(outcome)
+            if found and found.whole:
+                return found
+            partial = partial or found
+        return partial
+
     def by_definition(self, outcome: Outcome) -> Diagnosis | None:
         """Find the one slip whose definition gives the function's results."""
         singles = [(i,) for i, slip in enumerate(self.slips) if slip.form.definition]
-        return self._best(singles, outcome, self._probes(outcome))
+        wrong = [
+            number for number in outcome.wrong if self.plan.sizes[number] >= 4
+        ] or outcome.wrong
+        return self._best(singles, outcome, [*wrong[:1], *self._probes(outcome)])
 
     def by_pair(self, outcome: Outcome) -> Diagnosis | None:
         """Find two slips that give the function's results together."""
-        return self._best(self._pairs, outcome, self._probes(outcome)[:2])
+        return self._best(self._pairs, outcome, self._probes(outcome)[:1])
+
+    def by_condition(self, outcome: Outcome) -> Diagnosis | None:
+        """Find a slip that is known only by the inputs on which it fails."""
+        slip = self._failing_only(~outcome.right)
+        return Diagnosis((slip,)) if slip else None
 
     def by_symptom(self, outcome: Outcome) -> Diagnosis | None:
         """Find a slip whose claim holds wherever the function's numbers are wrong."""
@@ -76,7 +96,7 @@ class Diagnoser:
                     return self._completed((slip,), ~outcome.right & ~outcome.returned)
         return None
 
-    def by_condition(self, failing: Value) -> Slip | None:
+    def _failing_only(self, failing: Value) -> Slip | None:
         """Find a slip whose condition every failing call meets, and which often brings failure."""
         for index, slip in enumerate(self.slips):
             if slip.form.only and not slip.form.shows:
@@ -104,10 +124,19 @@ class Diagnoser:
         numbers = {id(slip): index for index, slip in enumerate(self.slips)}
         return [(numbers[id(inner)], numbers[id(outer)]) for inner, outer in pairs(self.slips)]
 
+    @cached_property
+    def _general(self) -> list[int]:
+        """Short calls on irregular samples, on which two formulas hardly agree by chance."""
+        calls = self.plan.calls
+        short = [i for i in self.plan.telling_last_first if calls[i].size <= 9]
+        return sorted(
+            short, key=lambda i: (not calls[i].rank[1], not np.any(np.imag(calls[i].args[0])))
+        )
+
     def _probes(self, outcome: Outcome) -> list[int]:
-        """Choose a few wrong results to sift the candidates with, before any meets all cases."""
-        wrong = [i for i in outcome.wrong if self.plan.sizes[i] >= 4] or outcome.wrong
-        return [wrong[0], wrong[len(wrong) // 2], wrong[len(wrong) // 4]] if wrong else []
+        """Choose wrong results to sift the candidates with, before any of them meets all cases."""
+        wrong = set(outcome.wrong)
+        return list(islice((number for number in self._general if number in wrong), 2))
 
     def _best(
         self, stacks: Iterable[Stack], outcome: Outcome, probes: list[int]
@@ -144,9 +173,9 @@ class Diagnoser:
     def _completed(self, made: tuple[Slip, ...], unexplained: Value) -> Diagnosis:
         if not unexplained.any():
             return Diagnosis(made)
-        if further := self.by_condition(unexplained):
-            return Diagnosis((*made, further))
-        return Diagnosis(made, self.parts.clear_of(unexplained))
+        if further := self._failing_only(unexplained):
+            return Diagnosis((*made, further), whole=False)
+        return Diagnosis(made, whole=False, rest=self.parts.clear_of(unexplained))
 
     def _predicted(self, stack: Stack, number: int) -> Value:
         if (stack, number) not in self._predictions:

@@ -2,7 +2,7 @@
 
 When N grows 8 times, an FFT's work grows about 11 times and a direct sum's 64 times. Lines run
 are counted exactly. Work inside numpy shows only in CPU time, which a busy machine disturbs, so
-a time must be far past an FFT's, at two pairs of sizes, before it counts against anyone.
+a time far past an FFT's counts only when the memory, or a second pair of sizes, bears it out.
 """
 
 from grader.grading.calling import Caller
@@ -18,7 +18,6 @@ _QUADRATIC_LINES = 12
 
 _TIMED = ((256, 2048), (512, 4096))
 _FAST, _SLOW = 18, 26
-_MEASURABLE_SECONDS = 0.001
 
 
 def slow_work(caller: Caller) -> list[Finding]:
@@ -44,36 +43,39 @@ def _counted(caller: Caller) -> str:
 
 
 def _timed(caller: Caller) -> str | None:
-    """Return the evidence of quadratic time; nothing for an FFT's, and None if in doubt."""
+    """Return the evidence of quadratic work; nothing for an FFT's, and None if in doubt."""
     evidence = []
     for short, long in _TIMED:
         small, large = _cost(caller, short), _cost(caller, long)
-        if not isinstance(small, Cost):
+        if not isinstance(small, Cost) or large is None:
             return None
-        if isinstance(large, Cost):
-            ratio = large.cpu_seconds / max(small.cpu_seconds, 1e-6)
-            if ratio <= _FAST or large.cpu_seconds < _MEASURABLE_SECONDS * long / 4096:
-                return ""
-            if ratio >= _SLOW:
-                evidence.append(f"N = {long:,} takes {ratio:.0f} times as long as N = {short}")
-        elif large and large.kind in ("timeout", "memory"):
-            if (
-                large.kind == "timeout"
-                and small.cpu_seconds * 4 * _SLOW > caller.plan.task.file.limits.seconds
-            ):
-                return _sampled(caller, small, short)
-            return " and ".join([*evidence, f"at N = {long:,} it {large.message}"])
-    if len(evidence) < len(_TIMED):
-        return None
-    return f"{' and '.join(evidence)}, where an FFT takes about 11 times"
-
-
-def _sampled(caller: Caller, cost: Cost, size: int) -> str | None:
-    """Judge a function that is too slow for the long size from an eighth of the short one."""
-    tiny = _cost(caller, size // 8)
-    if isinstance(tiny, Cost) and (ratio := cost.cpu_seconds / max(tiny.cpu_seconds, 1e-6)) > 40:
-        return f"N = {size} takes {ratio:.0f} times as long as N = {size // 8}"
+        if isinstance(large, Failure):
+            return _past_limit(caller, small, short, large, long)
+        if (large.peak_bytes or 0) >= 4 * long**2:
+            return f"at N = {long:,} it holds {(large.peak_bytes or 0) >> 20} MB, an N by N array"
+        ratio = large.cpu_seconds / max(small.cpu_seconds, 1e-6)
+        if ratio <= _FAST:
+            return ""
+        filled = (large.allocated_bytes or 0) / max(small.allocated_bytes or 0, 1)
+        if ratio >= _SLOW or filled >= 2 * _SLOW:
+            evidence.append(f"N = {long:,} takes {ratio:.0f} times as long as N = {short}")
+        if ratio >= _SLOW and filled >= 2 * _SLOW:
+            evidence.append(f"fills {filled:.0f} times the memory")
+        if len(evidence) >= 2:
+            return f"{' and '.join(evidence)}, where an FFT would take about 11 times"
     return None
+
+
+def _past_limit(caller: Caller, cost: Cost, short: int, failure: Failure, long: int) -> str | None:
+    if failure.kind == "memory":
+        return f"at N = {long:,} it {failure.message}"
+    # It may be a slow FFT, so its growth is taken from shorter lengths.
+    tiny = _cost(caller, short // 8)
+    if failure.kind != "timeout" or not isinstance(tiny, Cost):
+        return None
+    ratio = cost.cpu_seconds / max(tiny.cpu_seconds, 1e-6)
+    growth = f"N = {short} takes {ratio:.0f} times as long as N = {short // 8}"
+    return f"{growth}, and at N = {long:,} it {failure.message}" if ratio >= _SLOW else None
 
 
 def _cost(caller: Caller, size: int) -> Cost | Failure | None:

@@ -5,11 +5,12 @@ import re
 import sys
 from collections.abc import Iterator, Sequence
 from fnmatch import fnmatchcase
+from itertools import islice
 
 from grader.grading.assignment import Task
 from grader.grading.calling import Caller
 from grader.grading.plan import Call
-from grader.grading.reading import Outcome
+from grader.grading.reading import Outcome, measure
 from grader.grading.results import Finding, review
 from grader.grading.verdict import named
 from grader.laws.compare import relative_error
@@ -70,31 +71,50 @@ def borrowed_work(caller: Caller, outcome: Outcome) -> list[Finding]:
             return []
         message = f"{function.name} is {function.library}, taken at line {function.line}."
         return [named(task, "library-call", message)]
-    doubts: list[Finding] = []
-    for call in witnesses(outcome):
-        trace = watch(caller, call)
-        patterns = task.operation.entry.library
-        suspects = [c for c in trace.library_calls if is_ruled_out(task, c.name, patterns)]
-        for suspect in {suspect.name: suspect for suspect in reversed(suspects)}.values():
-            used = depends_on(caller, call, [suspect.name])
-            where = f"{suspect.name}, called at {place_of(suspect)}"
-            if used:
-                message = f"Your result comes from {where}: it changes when that function does."
-                return [named(task, "library-call", message)]
-            if used is None:
-                doubts = [review(f"It fails when {where} is made wrong, perhaps in a self-check.")]
-        if ruled_out := next(_ruled_out_imports(caller, trace), None):
-            return [ruled_out]
-    return doubts
+    # A replaced helper is another task's matter, and a trace would show its imports as this one's.
+    restricted = task.file.imports is not None and not caller.replacements
+    unknown = outcome.libraries is None
+    traces = [watch(caller, call) for call in witnesses(outcome)] if restricted or unknown else []
+    called = outcome.libraries or {call.name for trace in traces for call in trace.library_calls}
+    patterns = task.operation.entry.library
+    suspects = sorted(name for name in called if is_ruled_out(task, name, patterns))
+    findings = _library_use(caller, outcome, suspects) if suspects else []
+    if restricted and not any(finding.kind == "fault" for finding in findings):
+        findings += islice((f for trace in traces for f in _ruled_out_imports(caller, trace)), 1)
+    return findings
+
+
+def _library_use(caller: Caller, outcome: Outcome, suspects: list[str]) -> list[Finding]:
+    """Make the suspects return wrong values. A result that changes with them came from them."""
+    plan = caller.plan
+    spoilt = measure(plan, caller.run(spoil=suspects))
+    numbers = [number for number in plan.telling_last_first if outcome.returned[number]]
+    changed = [
+        number
+        for number in numbers
+        if spoilt.returned[number]
+        and relative_error(spoilt.answer(number), outcome.answer(number), plan.scales[number])
+        > 1e-4
+    ]
+    broken = [number for number in numbers if not spoilt.returned[number]]
+    if not changed and not broken:
+        return []
+    trace = watch(caller, plan.calls[(changed or broken)[-1]])
+    seen = [call for call in trace.library_calls if call.name in suspects]
+    where = f"{seen[0].name}, called at {place_of(seen[0])}" if seen else " or ".join(suspects)
+    if not changed:
+        return [review(f"It fails when {where} is made wrong, perhaps in a self-check.")]
+    message = f"Your result comes from {where}: it changes when that function does."
+    return [named(plan.task, "library-call", message)]
 
 
 def _ruled_out_imports(caller: Caller, trace: Trace) -> Iterator[Finding]:
     task, loaded = caller.plan.task, caller.session.loaded
-    if task.file.imports is None or caller.replacements:
-        return
     for entry in loaded.imports:
         package = entry.module.partition(".")[0]
-        permitted = any(f"{entry.module}.".startswith(f"{name}.") for name in task.file.imports)
+        permitted = any(
+            f"{entry.module}.".startswith(f"{name}.") for name in task.file.imports or ()
+        )
         if entry.own or permitted or package in _ALWAYS_ALLOWED or not entry.names:
             continue
         lines = loaded.sources.get(entry.file, "").split("\n")

@@ -107,9 +107,9 @@ class Parts:
             mask = np.isin(sizes, good)
             if (mask & self._telling).sum() < 5:
                 continue
-            if len(bad) <= 3 < len(good):
-                yield Region(f"{name} is not {' or '.join(map(str, bad))}", 0.6, mask)
-            elif good[-1] < bad[0]:
+            if good[-1] < bad[0]:
                 yield Region(f"{name} is at most {good[-1]}", 0.5, mask)
+            elif len(bad) <= 3 < len(good):
+                yield Region(f"{name} is not {' or '.join(map(str, bad))}", 0.6, mask)
             elif len(telling := [size for size in good if size > 2]) == 1 and name == "N":
                 yield Region(f"{name} is {telling[0]}", 0.25, mask)

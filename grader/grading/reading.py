@@ -36,6 +36,8 @@ class Outcome:
     notes: set[str] = field(default_factory=set)
     untried: frozenset[int] = frozenset()
     pair_axis: int | None = None
+    libraries: frozenset[str] | None = None
+    """The library transforms and convolutions that were called, where that is known."""
 
     @cached_property
     def right(self) -> Value:
@@ -68,23 +70,31 @@ def measure(
     plan: Plan, replies: Replies | list[Answer], untried: frozenset[int] = frozenset()
 ) -> Outcome:
     """Compare one answer for each of the plan's calls."""
-    notes = {"in-place"} if isinstance(replies, Replies) and replies.in_place else set()
-    if isinstance(replies, Replies) and replies.shapes == plan.shapes:
+    if not isinstance(replies, Replies):
+        return _one_by_one(plan, replies, untried)
+    if replies.shapes == plan.shapes:
         with np.errstate(all="ignore"):
             gaps = np.abs(replies.flat - plan.flat) ** 2
             errors = np.sqrt(np.add.reduceat(gaps, plan.starts)) / plan.scales
-        return Outcome(plan, replies, np.nan_to_num(errors, nan=np.inf, posinf=np.inf), {}, notes)
-    reader = Reader(plan, _pair_axis(plan, list(replies)))
-    answers = [reader.read(answer, call) for answer, call in zip(replies, plan.calls, strict=True)]
+        outcome = Outcome(plan, replies, np.where(np.isnan(errors), np.inf, errors), {})
+    else:
+        outcome = _one_by_one(plan, list(replies), untried)
+    outcome.libraries = replies.libraries
+    if replies.in_place:
+        outcome.notes.add("in-place")
+    return outcome
+
+
+def _one_by_one(plan: Plan, replies: list[Answer], untried: frozenset[int]) -> Outcome:
+    reader = Reader(plan, _pair_axis(plan, replies))
+    answers = list(map(reader.read, replies, plan.calls))
     failures = {i: a for i, a in enumerate(answers) if isinstance(a, Failure) and i not in untried}
-    errors = np.array(
-        [error_of(answer, call) for answer, call in zip(answers, plan.calls, strict=True)]
-    )
+    errors = np.array(list(map(_error, answers, plan.calls)))
     errors[list(untried)] = 0
-    return Outcome(plan, answers, errors, failures, notes | reader.notes, untried, reader.pair_axis)
+    return Outcome(plan, answers, errors, failures, reader.notes, untried, reader.pair_axis)
 
 
-def error_of(answer: Answer, call: Call) -> float:
+def _error(answer: Answer, call: Call) -> float:
     """Return an answer's relative error: infinite for a failure or another shape."""
     if isinstance(answer, Failure):
         return np.inf

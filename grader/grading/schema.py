@@ -21,7 +21,7 @@ def _moment(value: Any) -> Any:
     return f"{value} 23:59" if isinstance(value, str) and len(value) == 10 else value
 
 
-Names = Annotated[list[str], BeforeValidator(_listed)]
+Names = Annotated[list[str], BeforeValidator(_listed, json_schema_input_type=list[str] | str)]
 Moment = Annotated[datetime, BeforeValidator(_moment)]
 Points = Annotated[float, Field(ge=0, le=1e6)]
 Tolerance = Annotated[float, Field(ge=1e-14, le=0.01)]

@@ -104,7 +104,8 @@ def _mistakes(records: Sequence[Record]) -> list[MistakeGroup]:
     for record in records:
         own: dict[str, list[str]] = {}
         for task in record.marked.tasks:
-            for finding in task.faults:
+            # A finding that neither costs nor teaches anything only adds detail to another.
+            for finding in (f for f in task.faults if f.credit < 1 or f.explanation):
                 group = groups.setdefault(finding.id, MistakeGroup(finding, []))
                 if finding.id not in own:
                     group.students.append((record, own.setdefault(finding.id, [])))

@@ -45,13 +45,9 @@ def rule(caller: Caller, outcome: Outcome, diagnoser: Diagnoser) -> Ruling:
         hint = task.operation.entry.hint
         finding = Finding("no-result", empty, title="Nothing computed", hint=hint, credit=0)
         return Ruling("wrong", [*shape, finding], shown)
-    diagnosis = diagnoser.by_definition(outcome)
-    if not diagnosis and too_few_digits(outcome):
+    if too_few_digits(outcome):
         return _imprecise(task, outcome, diagnoser, shown)
-    if outcome.wrong:
-        diagnosis = diagnosis or diagnoser.by_symptom(outcome) or diagnoser.by_pair(outcome)
-    if not diagnosis and (slip := diagnoser.by_condition(failing)):
-        diagnosis = Diagnosis((slip,))
+    diagnosis = diagnoser.diagnose(outcome)
     region = diagnoser.parts.clear_of(failing)
     if diagnosis:
         return _diagnosed(task, outcome, diagnoser, diagnosis, region, shown)

@@ -163,7 +163,7 @@ class Floating:
     def _power(self, base: Value, power: Value) -> Value:
         if _is_integer(power):
             if _is_integer(base) and np.all(power >= 0):
-                bits = (_peak(base) - 1).bit_length() * _peak(power)
+                bits = np.log2(float(max(_peak(base), 1))) * _peak(power)
                 if _peak(base) <= 1 or bits < 53:
                     return base**power
             return np.power(base * 1.0, power)

@@ -11,7 +11,8 @@ def _sign(value: Any) -> Any:
     return {"-1": "minus", "-": "minus", "1": "plus", "+": "plus"}.get(str(value), value)
 
 
-Sign = Annotated[Literal["minus", "plus"], BeforeValidator(_sign)]
+_Spelt = Literal["minus", "plus", -1, 1, "-1", "1", "-", "+"]
+Sign = Annotated[Literal["minus", "plus"], BeforeValidator(_sign, json_schema_input_type=_Spelt)]
 
 
 class Conventions(Model):

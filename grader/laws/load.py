@@ -94,9 +94,11 @@ class _Reader:
     new: Mapping[str, OperationEntry] | None = None
 
     def __post_init__(self) -> None:
-        known = {name: operation.entry for name, operation in self.spec.operations.items()}
+        operations = self.spec.operations.items()
+        known = {name: operation.entry for name, operation in operations}
         entries = {**known, **(self.new or {})}
         self.arities = {name: len(entry.arguments) for name, entry in entries.items()}
+        self.arities |= {name: len(op.signature.arguments) for name, op in operations if op.active}
         self.periodic = [name for name, entry in entries.items() if "periodic" in entry.returns]
 
     def place(self, keys: KeyPath) -> Place:

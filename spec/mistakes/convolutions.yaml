@@ -8,7 +8,7 @@ mistakes:
     hint: After a shift by 1, where should sample 0 be?
     credit: 0.7
     forms:
-      - {operations: [circular_shift], message: Your function shifts the other way., definition: "right(x, -m)"}
+      - {operations: [circular_shift], message: The shift goes the other way., definition: "right(x, -m)"}
       - {operations: [circular_correlate], message: Your lags run the other way., definition: "result[-n % N]"}
 
   - id: shift-range

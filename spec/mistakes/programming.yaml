@@ -8,7 +8,7 @@ mistakes:
     hint: Look at the number type of the array that collects your result, and at any place that takes a real part.
     credit: 0.5
     forms:
-      - operations: [dft, idft, dfs, idfs, fft, ifft, rfft, dft_matrix, dft2, idft2, dtft, ztransform, circular_convolve, circular_correlate, linear_convolve, overlap_add, overlap_save, convolve2, interpolate]
+      - operations: [dft, idft, dfs, idfs, fft, ifft, rfft, dft_matrix, dft2, idft2, dtft, ztransform, circular_convolve, circular_correlate, linear_convolve, overlap_add, overlap_save, convolve2]
         message: Only the real part of the result is kept.
         definition: re(result)
       - operations: [fft]
@@ -47,7 +47,7 @@ mistakes:
     credit: 0.5
     forms:
       - operations: [dft, idft, dfs, idfs, fft, ifft, rfft, irfft, dft2, idft2, dtft, circular_convolve, circular_correlate, linear_convolve, overlap_add, overlap_save, convolve2, interpolate]
-        message: Your function returns the magnitudes of the right values.
+        message: Your result holds only the magnitudes of the right values.
         definition: abs(result)
 
   - id: forced-integer

@@ -99,7 +99,7 @@ mistakes:
         definition: right(input[bit_reverse(N)])
       - {operations: *forward, message: &centred "Your bins are centred, with bin 0 in the middle.", definition: "result[(k - N//2) % N]"}
       - {operations: *forward, message: *centred, definition: "result[(k + N//2) % N]"}
-      - {operations: *inverse, message: "Your function takes the bins as centred, with bin 0 in the middle.", definition: "right(input[(k + N//2) % N])"}
+      - {operations: *inverse, message: "The bins are taken as centred, with bin 0 in the middle.", definition: "right(input[(k + N//2) % N])"}
       - {operations: [dft2], message: *centred, definition: "result[(k - N//2) % N, (l - M//2) % M]"}
 
   - id: butterfly

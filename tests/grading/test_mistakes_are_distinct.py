@@ -1,0 +1,32 @@
+"""Every form of every mistake in the spec is caught, and is never taken for another."""
+
+import numpy as np
+import pytest
+
+from grader.grading.reading import measure
+from grader.laws.load import shipped_spec
+from grader.laws.mistakes import mistaken, slips
+from grader.runner.failure import Failure
+
+SPEC = shipped_spec()
+# The DFS pair has the very forms of the DFT pair.
+OPERATIONS = [name for name in SPEC.operations if slips(SPEC.mistakes, name) and "dfs" not in name]
+
+
+@pytest.mark.parametrize("operation", OPERATIONS)
+def test_each_form_is_caught_and_named(marker_for, operation):
+    judge = marker_for(f"{operation}, largest: 8").judges[0]
+    plan, diagnoser = judge.plan, judge.diagnoser
+    named = {}
+    for slip in (slip for slip in diagnoser.slips if slip.form.definition):
+        function = mistaken(plan.task.operation, (slip,), plan.reference)
+        results = [function(call.args) for call in plan.calls]
+        answers = [Failure("raised", "") if r is None else np.asarray(r, complex) for r in results]
+        outcome = measure(plan, answers)
+        if plan.task.real and outcome.right.all():
+            assert slip.mistake.id in ("exponent-sign", "real-output", "real-input-only")
+            continue
+        diagnosis = diagnoser.diagnose(outcome)
+        found = [each.mistake.id for each in diagnosis.slips] if diagnosis else []
+        named[slip.mistake.id, slip.form.message] = found
+    assert named == {key: [key[0]] for key in named}
