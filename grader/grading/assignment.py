@@ -14,6 +14,7 @@ from grader.laws.model import Law, Operation, Spec
 from grader.laws.parse import FormulaError, parse
 from grader.laws.symbols import Symbols, check_calls
 from grader.laws.tree import Binary, Call, Name, Node, Number, free_names, negated
+from grader.laws.unparse import unparse
 from grader.resources import EXERCISES, locate
 from grader.runner.limits import Limits
 
@@ -40,6 +41,10 @@ class Task:
     @property
     def function(self) -> str:
         return self.entry.function or self.entry.operation
+
+    @property
+    def signature(self) -> str:
+        return f"{self.function}({', '.join(map(unparse, self.arguments))})"
 
     @property
     def tolerance(self) -> float:

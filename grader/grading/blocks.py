@@ -14,6 +14,7 @@ from grader.laws.samples import draw_array
 from grader.runner.batch import Batch
 from grader.runner.evidence import OwnCall, Shape, Trace
 from grader.runner.failure import Failure
+from grader.runner.loaded import is_matlab
 
 # Long beside the blocks, even when those are padded to a power of two.
 _SIGNAL, _FILTER, _BLOCKS = 160, 3, (8, 16)
@@ -102,7 +103,7 @@ def _ignores_block_size(caller: Caller, call: Call) -> bool:
     if isinstance(plain, Failure) or isinstance(blind, Failure):
         return False
     # MATLAB takes text as a number, so there it proves nothing.
-    is_python = not caller.function.file.lower().endswith(".m")
+    is_python = not is_matlab(caller.function.file)
     return is_python and relative_error(blind, plain, call.scale) < 1e-12
 
 

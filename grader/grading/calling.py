@@ -10,7 +10,7 @@ from grader.grading.plan import Arguments, Call, Plan
 from grader.grading.results import Finding, note
 from grader.laws.tree import Name
 from grader.runner.batch import Batch, Container
-from grader.runner.loaded import Function
+from grader.runner.loaded import Function, is_matlab
 from grader.runner.replies import Replies
 from grader.runner.session import Replacements, Session
 
@@ -42,16 +42,6 @@ class Style:
         if self.lengths == 1 and plan.task.operation.entry.kind == "convolution":
             sides = [len(call.expected)]
         return (*passed[: self.lengths_at], *sides[: self.lengths], *passed[self.lengths_at :])
-
-    @property
-    def notes(self) -> list[Finding]:
-        remarks = []
-        if self.lengths:
-            remarks.append(note("length-argument", "The length was passed as one more argument."))
-        if self.container == "list":
-            message = "Your function needs lists (in MATLAB, columns), so it was given those."
-            remarks.append(note("container", message))
-        return remarks
 
 
 def styles(plan: Plan, function: Function) -> list[Style]:
@@ -109,6 +99,17 @@ class Caller:
     @property
     def plan(self) -> Plan:
         return self.batches.plan
+
+    @property
+    def notes(self) -> list[Finding]:
+        """What the student should know of how the function was called."""
+        remarks = []
+        if self.style.lengths:
+            remarks.append(note("length-argument", "The length was passed as one more argument."))
+        if self.style.container == "list":
+            kind = "columns" if is_matlab(self.function.file) else "lists"
+            remarks.append(note("container", f"Your function needs {kind}, so it was given those."))
+        return remarks
 
     def arguments(self, call: Call) -> Arguments:
         return self.style.arguments(self.plan, call)

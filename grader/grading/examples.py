@@ -12,6 +12,7 @@ from grader.laws import display
 from grader.laws.arithmetic import Value
 from grader.laws.functions import describe_shape
 from grader.runner.failure import Failure
+from grader.runner.loaded import is_matlab
 
 _MOST_ROWS = 16
 _MOST_POINTS = 128
@@ -97,7 +98,7 @@ def _curves(actual: Value, expected: Value) -> tuple[Curves, ...]:
 
 def _code(caller: Caller, arguments: tuple[Value, ...]) -> str:
     name, arrays = caller.function.name, caller.style.container == "array"
-    if caller.function.file.lower().endswith(".m"):
+    if is_matlab(caller.function.file):
         return f"{name}({', '.join(_matlab(value, row=arrays) for value in arguments)})"
     code = (
         f"print({name}({', '.join(display.python(value, arrays=arrays) for value in arguments)}))"

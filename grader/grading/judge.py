@@ -115,6 +115,7 @@ class Judge:
         )
 
 
+_NOT_IN_OCTAVE = "GNU Octave, which ran the code, lacks"
 _METHODS = {"library-call", "forbidden-import", "not-fast", "not-in-blocks"}
 
 
@@ -132,7 +133,9 @@ def _leans_on(caller: Caller, outcome: Outcome, faulty: Sequence[Caller]) -> boo
 
 
 def _notes(caller: Caller, outcome: Outcome) -> list[Finding]:
-    notes = [*caller.style.notes, *(note(name, NOTES[name]) for name in sorted(outcome.notes))]
+    notes = [*caller.notes, *(note(name, NOTES[name]) for name in sorted(outcome.notes))]
+    if lacking := next((f for f in outcome.failures.values() if _NOT_IN_OCTAVE in f.message), None):
+        notes.append(review(f"It may be right in MATLAB: {lacking.message}"))
     if outcome.untried:
         size = int(outcome.plan.sizes[outcome.returned].max())
         message = f"It is slow, so it was tried on fewer cases, and only up to length {size}."

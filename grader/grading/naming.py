@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from grader.grading.assignment import Task
 from grader.grading.results import Finding, note, review
-from grader.runner.loaded import Function, Loaded
+from grader.runner.loaded import Function, Loaded, is_matlab
 
 _FILLERS = r"my|own|compute|calculate|calc|get|do|naive|slow|direct|manual|custom|simple"
 _SUFFIXES = r"naive|slow|direct|manual|custom|simple|func|function|method|impl|1d"
@@ -60,7 +60,9 @@ def find_function(task: Task, tasks: Sequence[Task], loaded: Loaded) -> Found:
     lost = {_folded(error.defines) for error in loaded.errors if error.defines}
     for looseness, test in enumerate(tests[:2] if asked in lost else tests):
         matches = [function for function in own if test(function.name)]
-        names = list(dict.fromkeys(function.name for function in matches))
+        # One function may go by two names, as in MATLAB when its file is called otherwise.
+        distinct = {(function.file, function.line): function.name for function in matches}
+        names = list(dict.fromkeys(distinct.values()))
         if len(names) > 1:
             message = f"Any of {', '.join(names)} could be {task.function}, so none was graded."
             return Found(None, (_missing(task, loaded), review(message)))
@@ -92,6 +94,8 @@ def _missing(task: Task, loaded: Loaded) -> Finding:
         found = "No function was found at all."
     else:
         found = "No .py, .ipynb or .m file was handed in."
-    hint = f"Define a function with the name {task.function}, and return its result."
+    hint = f"Start your function with: def {task.signature}:"
+    if any(map(is_matlab, loaded.sources)):
+        hint = f"Start your function with: function result = {task.signature}"
     message = f"There is no function {task.function}. {found}"
     return Finding("missing", message, title="Function not found", hint=hint, credit=0)

@@ -13,7 +13,6 @@ from grader.grading.parts import Region
 from grader.grading.reading import Outcome
 from grader.grading.results import Finding, Verdict, review
 from grader.laws.functions import describe_shape
-from grader.laws.unparse import unparse
 from grader.runner.failure import Failure
 
 
@@ -185,6 +184,6 @@ def _signature(caller: Caller, outcome: Outcome) -> list[Finding]:
     fits = function.required <= count and (takes_more or len(function.parameters) >= count)
     if fits or outcome.returned.any() or (caller.style.lengths and function.required == count + 1):
         return []
-    asked = f"{task.function}({', '.join(map(unparse, task.arguments))})"
+    asked = task.signature
     message = f"Your function takes ({', '.join(function.parameters)}), but the task is {asked}."
     return [Finding("signature", message, title="Other arguments", credit=0), review(message)]

@@ -18,7 +18,7 @@ MAX_LISTED = 50_000
 MAX_NESTING = 3
 MAX_ATTACHMENT = 25 * 2**20
 
-CODE = (".py", ".ipynb", ".m")
+CODE = (".py", ".ipynb", ".m", ".mlx")
 OTHER_ARCHIVES = (".rar", ".7z", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz")
 _SKIMMED_BYTES = 5 * 2**20
 _DEFINITION = re.compile(

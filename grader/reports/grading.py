@@ -14,7 +14,6 @@ from grader.laws.model import Law
 from grader.laws.rewrite import shown_definition
 from grader.laws.tree import INDICES, Binary, Call, Name
 from grader.laws.typeset import Typesetter, law_latex
-from grader.laws.unparse import unparse
 from grader.reports.render import render, write_page
 
 STUDENTS, REVIEW = "students", "review"
@@ -47,7 +46,6 @@ class TaskCard:
             for name, node in lets
             if name not in (*INDICES, *definition.arguments)
         ]
-        self.signature = f"{task.function}({', '.join(map(unparse, task.arguments))})"
         self._cells: dict[str, Markup] = {}
 
     def law(self, name: str) -> Law:

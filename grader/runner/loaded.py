@@ -62,3 +62,8 @@ class Loaded:
     errors: tuple[SourceError, ...] = ()
     imports: tuple[Import, ...] = ()
     sources: Mapping[str, str] = field(default_factory=dict)
+
+
+def is_matlab(file: str) -> bool:
+    """Say whether a source file, or a function's, runs in Octave."""
+    return file.lower().endswith(".m")

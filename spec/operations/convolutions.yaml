@@ -37,7 +37,7 @@ operations:
     kind: convolution
     linear: true
     aliases: [linear_convolution, linear_conv, lin_conv, conv_linear, convolve, convolution, conv]
-    library: ["*convolve", "*.convolve1d", "*.correlate", "*.polymul", "*.lfilter", "*.upfirdn", "*.conv", "*.conv1d", "*.conv2", "*.filter", "*.fftconv", "*.fftfilt"]
+    library: ["*convolve", "*.convolve1d", "*.correlate", "*.polymul", "*.lfilter", "*.upfirdn", "*.conv", "*.conv1d", "*.convn", "*.cconv", "*.xcorr", "*.conv2", "*.filter", "*.fftconv", "*.fftfilt"]
 
   - id: overlap_add
     title: Overlap-add
@@ -106,4 +106,4 @@ operations:
     linear: true
     largest: 7
     aliases: [convolve2d, conv2, conv2d, convolution2d]
-    library: ["*.convolve2d", "*.correlate2d", "*.signal.*convolve", "*.ndimage.convolve", "*.ndimage.correlate", "*.filter2D", "*.conv2", "*.conv2d", "*.filter2"]
+    library: ["*.convolve2d", "*.correlate2d", "*.signal.*convolve", "*.ndimage.convolve", "*.ndimage.correlate", "*.filter2D", "*.conv2", "*.conv2d", "*.convn", "*.filter2"]

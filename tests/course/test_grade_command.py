@@ -3,7 +3,7 @@ import json
 import re
 
 import pytest
-from support import coursework as c
+from support import solutions as c
 from support.commands import dftcheck, scores, submissions
 from support.downloads import write_folder
 

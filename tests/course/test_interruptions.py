@@ -11,7 +11,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from support import coursework as c
+from support import solutions as c
 from support.commands import COMMAND, dftcheck, scores, submissions
 from support.downloads import write_folder
 

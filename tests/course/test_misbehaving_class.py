@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from support import coursework as c
+from support import solutions as c
 from support.commands import dftcheck, submissions
 from support.downloads import write_folder
 

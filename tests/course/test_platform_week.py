@@ -4,8 +4,8 @@ import zipfile
 from datetime import datetime
 
 import pytest
-from support import coursework as c
 from support import downloads as d
+from support import solutions as c
 from support.commands import scores, submissions
 
 from grader.cli.main import run

@@ -1,6 +1,6 @@
 import pytest
-from support import coursework as c
-from support.coursework import edited
+from support import solutions as c
+from support.solutions import edited
 
 RETURN = "return np.exp(-2j * np.pi * k * n / N) @ x"
 

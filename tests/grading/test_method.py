@@ -1,6 +1,6 @@
 import pytest
-from support import coursework as c
-from support.coursework import edited, faults
+from support import solutions as c
+from support.solutions import edited, faults
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,8 @@
 """Each mistake, planted in code of several styles, gets its own name and no other."""
 
 import pytest
-from support import coursework as c
-from support.coursework import edited, faults
+from support import solutions as c
+from support.solutions import edited, faults
 
 DFT, IDFT = "dft, largest: 32", "idft, largest: 32"
 CIRCULAR, COMPLEX = (
