@@ -75,6 +75,30 @@ def test_an_error_has_the_students_line_and_names(submit):
     assert call(session, "g", X, 2).message == "g: function called with too many inputs"
 
 
+def test_an_error_says_when_octave_lacks_a_matlab_function(submit):
+    session = script(
+        submit, "function y = f(x), y = hilbert(x); end; function y = g(x), y = z; end"
+    )
+    assert "GNU Octave, which ran the code, lacks" in call(session, "f", X).message
+    assert call(session, "g", X).message == "'z' undefined"
+
+
+def test_a_wrong_call_of_octaves_own_function_is_called_that(submit):
+    session = script(
+        submit, "function y = f(x), y = conv(x); end; function y = g(x), y = exp(); end"
+    )
+    for name in "fg":
+        assert "wrong number or kind of arguments" in call(session, name, X).message
+
+
+def test_only_the_first_of_many_calls_are_held_to_the_plain_limit(submit):
+    session = script(submit, "function y = f(y), while y, end, end", cpu_seconds=0.05)
+    key = find(session, "f").key
+    early, late = (session.call(key, Batch([[n == at] for n in range(100)])) for at in (1, 50))
+    assert ("0.05 s" in early[1].message, early[99].kind) == (True, "not-run")
+    assert (late[49], "0.4 s" in late[50].message, late[99].kind) == (0, True, "not-run")
+
+
 def test_a_hang_or_an_exit_costs_its_batch_and_the_constants_come_back(submit):
     text = """
         global K; K = 5;
@@ -85,7 +109,7 @@ def test_a_hang_or_an_exit_costs_its_batch_and_the_constants_come_back(submit):
           if n == 3, y = ones(1e5); end
           y = K;
         end"""
-    session = script(submit, text, cpu_seconds=0.1)
+    session = script(submit, text, cpu_seconds=0.05)
     first, hung, later = session.call(find(session, "f").key, Batch([[0], [1], [0]]))
     assert (first, hung.kind, later.kind) == (5, "timeout", "not-run")
     assert call(session, "f", 2).kind == "crashed"

@@ -2,8 +2,11 @@
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from support.sessions import call, find
 
+from grader.runner.octave.bundle import Bundle
 from grader.runner.session import SessionError
 
 X = np.array([1, 2j, -3, 4 + 1j, 0.5])
@@ -69,6 +72,8 @@ STYLES = {
         clc, clear all, close all
         pkg load signal
         format long
+        x = input('Enter the sequence: ');
+        freqz(x)
         N = length(x)
         X = x * exp(-2i*pi*(0:N-1)'*(0:N-1)/N)
         h = figure('Name', "N = " + N); h.Color = 'w';
@@ -194,6 +199,34 @@ def test_a_needed_statement_that_fails_is_reported_and_the_rest_still_run(submit
 def test_the_file_with_the_name_comes_first(submit):
     session = submit({"a.m": "1;\nfunction X = dft(x), X = 0; end", "dft.m": DFT})
     assert [function.file for function in session.loaded.functions] == ["dft.m", "a.m"]
+
+
+def test_a_declared_name_does_not_hide_a_library_function_from_other_files(submit):
+    session = submit(
+        {"mine.m": "function X = fft(x), X = 0;", "f.m": "function y = f(x), y = fft(x);"}
+    )
+    assert call(session, "f", X) == pytest.approx(np.fft.fft(X))
+
+
+PIECES = (
+    "function end if for arguments global f x fft clear input = @ ( ) [ ] { ' \" , ; . ... % ~ 1"
+)
+
+
+@given(st.lists(st.sampled_from([*PIECES.split(), " ", "\n", "function y = f(x)\n", "\ng = @"])))
+def test_any_text_can_be_made_ready(pieces):
+    text = " ".join(pieces)
+    for target in Bundle({"f.m": text.encode()}).targets.values():
+        line = text.split("\n")[target.function.line - 1]
+        assert "function" in line or target.function.name in line
+
+
+def test_a_huge_file_is_refused_with_the_limit(submit):
+    loaded = submit({"a.m": "f = @sin;" * 2000, "b.m": "a\n" * 30_000, "c.m": "%" * 2**21}).loaded
+    for error, limit in zip(
+        loaded.errors, ("1,000 functions", "20,000 lines", "1 MB"), strict=True
+    ):
+        assert limit in error.message
 
 
 def test_a_live_script_says_how_to_save_it(submit):

@@ -19,6 +19,7 @@ EXPECTED = {
     "size(cconv(x.', h.', 9))": [9, 1],
     "dftmtx(3)": linalg.dft(3),
     "bitrevorder(0:7)": [0, 4, 2, 6, 1, 5, 3, 7],
+    "bitrevorder(5)": [5],
     "dct(x)": fft.dct(X, norm="ortho"),
     "idct(x, 8)": fft.idct(X, n=8, norm="ortho"),
     "dct2([0 1 4; 9 16 25])": fft.dctn(GRID, norm="ortho"),

@@ -70,9 +70,10 @@ def _targets(project: Project) -> Iterator[Target]:
     """Of those with one name, MATLAB's own choice comes first: the file that has the name."""
     offers = [(function.name, function) for function in project.functions]
     for outline in project.outlines.values():
-        is_new = all(function.name != outline.stem for function in outline.functions)
-        if (main := outline.main) and main.outputs and outline.stem.isidentifier() and is_new:
-            offers.append((outline.stem, main))
+        main, stem = outline.main, outline.stem
+        is_new = all(function.name.lower() != stem.lower() for function in outline.functions)
+        if main and main.outputs and main.parameters and stem.isidentifier() and is_new:
+            offers.append((stem, main))
 
     def rank(offer: tuple[str, Definition]) -> tuple[object, ...]:
         name, function = offer

@@ -12,14 +12,14 @@ from grader.runner.limits import Limits
 from grader.runner.loaded import SourceError
 from grader.runner.octave import program, vocabulary
 from grader.runner.octave.bundle import Bundle
-from grader.runner.octave.outline import Definition
+from grader.runner.octave.outline import Definition, Outline
 from grader.runner.octave.project import plain
 from grader.runner.session import SessionError
 
 Launch = Callable[[Sequence[str], Mapping[str, bytes], Limits, Sequence[Path]], Child]
 Ask = Callable[[str, list[Any]], object]
 
-SLOWNESS = 4
+SLOWNESS = 8
 """The limit on CPU time is this many times the assignment's, since Octave's loops are slower."""
 
 _STEP_SECONDS = 2.0
@@ -41,20 +41,20 @@ class Conversation:
         """Why a statement that a function needs did not run."""
         self.warmed: set[tuple[str, str]] = set()
         """The functions and containers that this process has had a first call with."""
-        self._running = False
+        self.running = False
         self._steps: list[str] | None = None
 
-    def syntax_errors(self) -> list[tuple[Any, SourceError]]:
+    def syntax_errors(self) -> list[tuple[Definition | Outline, SourceError]]:
         """Have Octave read each function and script, and return those that it cannot."""
         project = self._bundle.project
         errors = []
-        self._start()
-        replies = self._send([Call("parse", [project.inner_name(u)]) for u in project.units])
-        for unit, reply in zip(project.units, replies, strict=True):
+        for unit in project.units:
+            self._start()
+            (reply,) = self._send([Call("parse", [project.inner_name(unit)])])
             if isinstance(reply, Failure):
-                line = reply.line or (unit.line if isinstance(unit, Definition) else 1)
+                name, start = (unit.name, unit.line) if isinstance(unit, Definition) else (None, 1)
+                line = reply.line or start
                 text = self._bundle.sources.line(unit.file, line)
-                name = unit.name if isinstance(unit, Definition) else None
                 errors.append((unit, SourceError(unit.file, line, text, reply.message, name)))
         return errors
 
@@ -64,18 +64,18 @@ class Conversation:
         """Return a value or a failure for each call."""
         if self._steps is None:
             self._steps = self._try_steps()
-        if not self._running:
+        if not self.running:
             self._start()
             self._send([Call("constants", [self._steps])])
         return self._send(calls, ask, cpu_seconds)
 
     def _start(self) -> None:
-        if self._running:
+        if self.running:
             return
         greeting = self.child.start()
         if isinstance(greeting, Failure):
             raise SessionError(f"GNU Octave {greeting.message}. {self.child.output[-500:]}".strip())
-        self._running = True
+        self.running = True
         self.warmed.clear()
         settings = {
             "places": len(self._bundle.places),
@@ -95,11 +95,11 @@ class Conversation:
             if step.script is not script:
                 script = step.script
                 good.append("clear -v;")
-                self._send([Call("step", good[-1:])] if self._running else [])
+                self._send([Call("step", good[-1:])] if self.running else [])
             if restarts >= _LOAD_ATTEMPTS and step.needed:
                 self.failed[step.place] = "too many statements before it had to be stopped"
                 continue
-            if not self._running:
+            if not self.running:
                 self._start()
                 self._send([Call("constants", [good])])
             seconds = min(_STEP_SECONDS, self._limits.load_seconds) if restarts else None
@@ -108,7 +108,7 @@ class Conversation:
             ]
             if isinstance(reply, Failure):
                 self.failed[step.place] = ("" if reply.kind == "raised" else "it ") + reply.message
-                restarts += not self._running
+                restarts += not self.running
             else:
                 good.append(code)
         self._start()
@@ -120,7 +120,7 @@ class Conversation:
     ) -> list[Any]:
         replies = self.child.call(calls, cpu_seconds, ask) if calls else []
         if any(isinstance(reply, Failure) and reply.kind != "raised" for reply in replies):
-            self._running = False
+            self.running = False
         return [self.failure(reply) if isinstance(reply, Failure) else reply for reply in replies]
 
     def failure(self, raw: Failure) -> Failure:
@@ -135,7 +135,7 @@ class Conversation:
         if parse := _PARSE_ERROR.match(message):
             message = parse[3] or "syntax error"
             number, line = (parse[2], int(parse[1])) if parse[1] else (number, line)
-        message = plain(_NEAR.sub("", message))
+        message = plain(_NEAR.sub("", message)).strip().replace("\n\n", ". ")
         file = self._bundle.file_of(number)
         if file is None or line is None or line < 1:
             return Failure("raised", message)

@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import PurePosixPath
 
 from grader.runner.octave.statements import Statement, between_commas, split
 from grader.runner.octave.tokens import Token, tokenize
 
-_COPY_MARK = re.compile(r"(\s*(-\s*\d+|\(\d+\)|-?\s*copy))+$", re.I)
+_COPY_MARK = re.compile(r"( ?-\d+| ?\(\d+\)|( -)? copy( \d+)?)+$", re.I)
 _MAX_NESTING = 20
 
 
@@ -94,23 +94,21 @@ def read_outline(file: str, text: str) -> Outline:
 def _gather(file: str, statements: Sequence[Statement], may_nest: bool) -> tuple[Outline, bool]:
     outline = Outline(file)
     inside: list[Definition] = []
-    depth = 0
+    depths = [0]
     for statement in statements:
         if statement.keyword == "function" and (name_at := _name_place(statement)):
-            if not may_nest or depth or len(inside) > _MAX_NESTING:
-                if may_nest and inside:
-                    return outline, False
+            if not may_nest or len(inside) > _MAX_NESTING:
                 inside.clear()
             parent = inside[-1] if inside else None
             inside.append(Definition(file, statement, name_at, parent))
             (parent.nested if parent else outline.functions).append(inside[-1])
-            depth = 0
-        elif inside and (statement.keyword == "endfunction" or depth + statement.nesting < 0):
+            depths.append(0)
+        elif inside and (statement.keyword == "endfunction" or depths[-1] + statement.nesting < 0):
             inside.pop()
-            depth = 0
+            depths.pop()
         else:
             (inside[-1].body if inside else outline.script).append(statement)
-            depth = max(depth + statement.nesting, 0)
+            depths[-1] = max(depths[-1] + statement.nesting, 0)
     return outline, not inside
 
 
@@ -131,7 +129,7 @@ def as_function(file: str, statement: Statement) -> Definition | None:
         return None
 
     def parsed(text: str) -> Statement:
-        return next(split(tokenize("\n" * (statement.line - 1) + text)))
+        return Statement(tuple(replace(t, line=statement.line) for t in tokenize(text))[:-1])
 
     alias = tokens[3].text if len(tokens) == 4 and tokens[3].kind == "name" else None
     if alias:

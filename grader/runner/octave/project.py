@@ -8,6 +8,7 @@ from pathlib import PurePosixPath
 
 from grader.runner.octave.outline import Definition, Outline, as_function, read_outline
 from grader.runner.octave.statements import Statement, blocks
+from grader.runner.octave.vocabulary import WATCHED
 
 _INNER_NAME = re.compile(r"\b[pt]\d+__(?=\w)")
 
@@ -85,7 +86,8 @@ class Project:
         if outline.file not in self._by_file:
             nearest = sorted(self.outlines.values(), key=lambda other: _distance(outline, other))
             mains = [(other.stem, other.main) for other in reversed(nearest) if other.main]
-            found = {main.name: main for _, main in mains} | dict(mains)
+            # MATLAB goes by the file's name, so the declared one must not hide a library's.
+            found = {main.name: main for _, main in mains if main.name not in WATCHED} | dict(mains)
             self._by_file[outline.file] = found | {f.name: f for f in outline.functions}
         return self._by_file[outline.file]
 

@@ -16,6 +16,7 @@ Piece = tuple[int, str]
 """Code, and the line that it must stand on."""
 
 _COUNTED = ("", "if", "for", "parfor", "while", "switch")
+_LONGEST_CALL = 200
 _ORIENTED = {"1,:": "1, []", ":,1": "[], 1"}
 _STAND_INS = {"input": "dftcheck_input", "builtin": "feval"}
 _WHOLESALE = {"all", "-all", "-a", "global", "-global", "variables", "functions", "classes"}
@@ -49,6 +50,8 @@ class Rewriter:
         return _laid_out([(1, "global dftcheck_prints;"), *self._body(outline.script, scope)])
 
     def step(self, step: Step) -> str:
+        if not (step.needed or step.keeps):
+            return ""
         script = step.script
         functions = self._project.visible_in(script, step.place[1])
         scope = Scope(script.outline.file, functions, script.variables)
@@ -76,7 +79,8 @@ class Rewriter:
         if copy == "t":
             yield header.line, _entry(function, project.number(function))
         yield from self._arguments(function, scope)
-        pieces = list(self._body(function.body, scope))
+        body = [s for s in function.body if not _asks_for_argument(s, function, scope)]
+        pieces = list(self._body(body, scope))
         for inner in function.nested:
             pieces += self._function(inner, copy, variables | {function.name})
         yield from sorted(pieces, key=lambda piece: piece[0])
@@ -163,7 +167,14 @@ def _has_no_bearing(command: str, statement: Statement) -> bool:
     closes_all = command == "fclose" and any(
         "all" in t.text for t in statement.tokens[1:] if t.kind != "name"
     )
-    return command in vocabulary.IGNORED or closes_all or statement.tokens[0].text == "!"
+    draws = command in vocabulary.IGNORED or command in vocabulary.DRAWING
+    return draws or closes_all or statement.tokens[0].text == "!"
+
+
+def _asks_for_argument(statement: Statement, function: Definition, scope: Scope) -> bool:
+    """A script that was made into a function may still prompt for what it is now passed."""
+    name, *rest = (token.text for token in statement.tokens[:4])
+    return rest == ["=", "input", "("] and name in function.parameters and scope.is_octaves("input")
 
 
 def _clearing(statement: Statement) -> str:
@@ -192,4 +203,4 @@ def _pads(tokens: Sequence[Token], place: int) -> bool:
     is_call = place + 1 < len(tokens) and tokens[place + 1].text == "("
     if not (is_call and tokens[place].text in ("fft", "ifft")):
         return False
-    return len(between_commas(tokens, place + 1)) == 2
+    return len(between_commas(tokens[place + 1 : place + _LONGEST_CALL], 0)) == 2

@@ -12,7 +12,7 @@ from grader.errors import DftcheckError
 from grader.runner.batch import Batch, Container
 from grader.runner.child import Call
 from grader.runner.evidence import Cost, Trace
-from grader.runner.failure import Failure
+from grader.runner.failure import NOT_RUN, Failure
 from grader.runner.limits import Limits
 from grader.runner.loaded import Loaded, Skipped
 from grader.runner.octave import records, values
@@ -23,13 +23,15 @@ from grader.runner.replies import Replies
 from grader.runner.session import Replacements, SessionError
 
 _MAX_SKIPPED = 200
-_WARM_UP_SECONDS = 1.0
+_MANY_CALLS = 100
+_FIRST_CALLS = 10
 _JUNK = Failure("crashed", "wrote junk to the channel for results")
 _DEMO = "no function depends on it"
 
 
 class OctaveSession:
     def __init__(self, launch: Launch, files: Mapping[str, bytes], limits: Limits) -> None:
+        self._limits = limits
         self._bundle = bundle = Bundle(files)
         self._child = Conversation(launch, bundle, limits) if bundle.sources.texts else None
         self._ranks: dict[str, list[int]] = {}
@@ -82,15 +84,23 @@ class OctaveSession:
         calls, ours = batch.calls, replace or {}
         if not calls:
             return Replies.of([])
-        order = self._order(key, calls, container)
-        order["replace"] = [self._replacement(other) for other in ours]
-        order["spoil"] = [name.removeprefix(LIBRARY) for name in spoil]
         self._ranks[key] = [np.ndim(value) for value in calls[-1]]
-        # The first call carries all the arguments. The rest only stand for their replies.
-        requests = [Call("call", [order]), *[Call("")] * (len(calls) - 1)]
-        replies = self._conversation.request(requests, partial(self._consult, ours))
-        if any(isinstance(reply, Failure) and reply.kind != "raised" for reply in replies):
-            self._stopped.add(key)
+        self._warm_up(key, calls, container)
+        settings = self._callee(key) | {
+            "replace": [self._replacement(other) for other in ours],
+            "spoil": [name.removeprefix(LIBRARY) for name in spoil],
+        }
+        # The first few calls of many get the plain limit, so that an endless loop ends sooner.
+        cut = _FIRST_CALLS if len(calls) >= _MANY_CALLS else 0
+        replies: list[Any] = []
+        for part, seconds in ((calls[:cut], self._limits.cpu_seconds), (calls[cut:], None)):
+            if not part:
+                continue
+            replies += self._run(settings | values.pack(part, container), len(part), ours, seconds)
+            if not self._conversation.running:
+                self._stopped.add(key)
+                replies += [NOT_RUN] * (len(calls) - len(replies))
+                break
         if any(isinstance(reply, np.ndarray) and reply.dtype.kind == "c" for reply in replies):
             self._whole.add(key)
         return Replies.of([self._result(key, *pair) for pair in zip(replies, calls, strict=True)])
@@ -117,8 +127,15 @@ class OctaveSession:
         assert self._child, "a submission without code has no function to call"
         return self._child
 
+    def _run(
+        self, order: object, count: int, ours: Replacements, seconds: float | None
+    ) -> list[Any]:
+        # The first call carries all the arguments. The rest only stand for their replies.
+        requests = [Call("call", [order]), *[Call("")] * (count - 1)]
+        return self._conversation.request(requests, partial(self._consult, ours), seconds)
+
     def _one(self, verb: str, key: str, args: Sequence[Any], container: Container) -> Any:
-        order = self._order(key, [args], container)
+        order = self._callee(key) | values.pack([args], container)
         return self._conversation.request([Call(verb, [order])])[0]
 
     def _target(self, key: str) -> Target:
@@ -126,20 +143,16 @@ class OctaveSession:
             raise SessionError(f"the submission has no function with the key {key!r}")
         return self._targets[key]
 
-    def _order(
-        self, key: str, calls: Sequence[Sequence[Any]], container: Container
-    ) -> dict[str, object]:
-        order = self._callee(key)
-        if self._bundle.pads and (key, container) not in self._conversation.warmed:
-            self._warm_up(key, calls, container)
-        return order | values.pack(calls, container)
-
     def _warm_up(self, key: str, calls: Sequence[Sequence[Any]], container: Container) -> None:
-        """Make one call on longer sequences, to show each ``fft(x, n)`` which way they lie."""
-        longer = (c for c in calls if all(np.size(v) > 2 for v in c if np.ndim(v)))
-        if (args := next(longer, None)) is not None and len(calls) > 1:
-            order = self._callee(key) | values.pack([args], container)
-            self._conversation.request([Call("count", [order])], None, _WARM_UP_SECONDS)
+        """Make a few calls on longer sequences, to show each ``fft(x, n)`` which way they lie."""
+        is_cold = (key, container) not in self._conversation.warmed
+        if self._bundle.pads and is_cold and len(calls) > 1:
+            longest = max(map(_length, calls))
+            longer = [args for args in calls if _length(args) == longest]
+            chosen = longer[:: len(longer) // 4 + 1][:3]
+            orders = (self._callee(key) | values.pack([args], container) for args in chosen)
+            requests = [Call("count", [order]) for order in orders]
+            self._conversation.request(requests, None, self._limits.cpu_seconds)
             self._conversation.warmed.add((key, container))
 
     def _callee(self, key: str) -> dict[str, object]:
@@ -183,3 +196,8 @@ class OctaveSession:
             if step.place not in seen and (step.place in failed or (is_demo and text != "1;")):
                 yield Skipped(*step.place, text, failed.get(step.place, _DEMO), not is_demo)
             seen.add(step.place)
+
+
+def _length(args: Sequence[Any]) -> int:
+    """Add up the lengths of the sequences and the block sizes, each as far as a few samples."""
+    return sum(min(value if isinstance(value, int) else np.size(value), 4) for value in args)

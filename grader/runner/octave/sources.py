@@ -13,6 +13,9 @@ from grader.runner.python.sources import read_sources as read_python
 
 _MAX_FILES = 200
 _MAX_BYTES = MB
+_MAX_LINES = 20_000
+_MAX_FUNCTIONS = 1000
+_DEFINITION = re.compile(r"\bfunction\b|@")
 _LIVE_SCRIPT = (
     "this is a live script, which only MATLAB can open. Choose Save As in MATLAB, pick the type "
     '"MATLAB Code files (*.m)", and hand in that file'
@@ -43,7 +46,7 @@ def _merit(names: Sequence[str], wanted: Sequence[str]) -> tuple[int, int, bool]
 
 
 def read_sources(files: Mapping[str, bytes]) -> Sources:
-    sources, room = Sources(), _MAX_BYTES
+    sources, room, functions = Sources(), _MAX_BYTES, 0
     for given in _matlab_files(files):
         name, data = given.encode("utf-8", "replace").decode("utf-8"), files[given]
         fault = None
@@ -54,7 +57,12 @@ def read_sources(files: Mapping[str, bytes]) -> Sources:
             fault = f"it is past the limit of {_MAX_FILES} files or 1 MB of code in all"
         elif _CLASSDEF.search(text := decode(data).replace("\0", "")):
             fault = _CLASS
+        elif text.count("\n") > _MAX_LINES:
+            fault = f"it has more than {_MAX_LINES:,} lines"
+        elif (more := len(_DEFINITION.findall(text))) > _MAX_FUNCTIONS - functions:
+            fault = f"it is past the limit of {_MAX_FUNCTIONS:,} functions in all"
         else:
+            functions += more
             sources.texts[name] = text
             room -= len(data)
         if fault:

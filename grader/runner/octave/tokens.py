@@ -23,7 +23,7 @@ _NUMBER = re.compile(r"0[xXbB]\w+|(\d+(\.(?![*/\\^']|\.\.)\d*)?|\.\d+)([eEdD][-+
 _MARK = re.compile(r"\.?\*\*|\.[*/\\^']|[=~!<>+\-*/^]=|&&|\|\||.")
 _QUOTED = re.compile(r"'(?:[^'\n]|'')*'")
 _MATLAB_STRING = re.compile(r'"(?:[^"\n]|"")*"')
-_OCTAVE_STRING = re.compile(r'"(?:[^"\\\n]|""|\\.)*"')
+_OCTAVE_STRING = re.compile(r'"(?:[^"\\\n]|""|\\.)*"', re.S)
 _WORDS = re.compile(r"""(?=[A-Za-z'"])(?:'[^'\n]*'|"[^"\n]*"|[^,;%#\n])+""")
 _NEW_BLOCK = re.compile(
     r"[ \t]*((function|for|if|while)\b|end(for|if|while|function)\b|end *\n *\n)"
@@ -93,7 +93,7 @@ class _Scanner:
             if is_first and text in ("arguments", "end", "endarguments"):
                 self._declaring = text == "arguments"
             self._last = token
-            line += text == "\n"
+            line += text.count("\n")
             yield token
 
     def _match(self, pattern: re.Pattern[str]) -> str:

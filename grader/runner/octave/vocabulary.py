@@ -27,6 +27,9 @@ IGNORED = _names("""
 """)
 """They draw, wait, or set up a desktop, and no result depends on them."""
 
+DRAWING = _names("freqz impz stepz grpdelay phasez periodogram spectrogram pwelch hist")
+"""They draw when their result is not taken."""
+
 PRINTING = _names("""
     disp display fprintf printf puts fputs fdisp fflush warning toc whos who celldisp table
     save csvwrite dlmwrite writematrix audiowrite imwrite

@@ -4,6 +4,10 @@ function dftcheck_serve()
   dftcheck.channel = channel = wire_channel();
   crash_dumps_octave_core(false);
   warning('off', 'all');
+  % These two would start another program to format a message, which confinement forbids.
+  dftcheck_define('print_usage', 'dftcheck_usage()');
+  dftcheck_define('__makeinfo__', '{varargin{1}, 0}{1:nargout}');
+  missing_function_hook('dftcheck_missing');
   wire_write(channel, wire_encode(struct('version', version())));
   while ~isempty(bytes = wire_read(channel))
     % The calls start after the list's tag and count.

@@ -1,6 +1,6 @@
 function [y, order] = bitrevorder(x)
   % The elements of a vector, or the rows of a matrix, in bit-reversed order.
-  if isrow(x)
+  if isrow(x) && ~isscalar(x)
     [y, order] = bitrevorder(x.');
     y = y.';
     order = order.';
