@@ -1,6 +1,6 @@
 format: 1
 title: Properties of the DFT
-instructions: Name the property that you use in each problem. None of them needs a DFT sum.
+instructions: Name the property that you use in each problem.
 problems:
   - template: real-spectrum
   - template: even-odd

@@ -74,7 +74,7 @@ templates:
           The first stage has one butterfly for the even samples, with outputs $E[0]$ and $E[1]$, and
           one for the odd samples, with outputs $O[0]$ and $O[1]$. Find these four values, in that order.
         answer: join(dft(x[[0, 2]]), dft(x[[1, 3]]))/forward(2)
-        label: \{E[0], E[1], O[0], O[1]\}
+        label: E[0], E[1], O[0], O[1]
         mistakes:
           - {id: bin-order, answer: "[x[0] + x[1], x[0] - x[1], x[2] + x[3], x[2] - x[3]]", message: "The input is split into halves, not into even and odd samples.", credit: 0.25}
           - {id: butterfly, answer: "answer*[1, -1, 1, -1]", message: The difference in each butterfly is taken the wrong way round.}
@@ -172,7 +172,7 @@ templates:
     given: [N, M, g]
     problem:
       - Compute the two-dimensional DFT
-      - math: G[k, \ell] = <<forward(N*M)*sum(g[n, m]*W(N)**(k*n)*W(M)**(l*m) for m in range(M) for n in range(N)) | formula>>
+      - math: G[k, \ell] = <<forward(N*M)*sum(g[n, m]*W(N)**(k*n)*W(M)**(l*m) for n in range(N) for m in range(M)) | formula>>
       - of the array below, in which $n$ counts the rows and $m$ the columns. Give $G$ row by row.
       - math: g = <<g>>
     answer: dft2(g)
@@ -184,6 +184,7 @@ templates:
       - for: r in range(N)
         math: \mathrm{DFT}<<g[r]>> &= <<rows[r]>>
       - Then take the 2-point DFT of each column, which adds the two rows for $k = 0$ and subtracts them for $k = 1$.
+      - {text: "That DFT carries the factor $<<forward(N)>>$.", when: forward(N) != 1}
       - math:
           - G[0, \ell] &= <<forward(N)*(rows[0] + rows[1])>> = <<answer[0]>>
           - G[1, \ell] &= <<forward(N)*(rows[0] - rows[1])>> = <<answer[1]>>
@@ -207,7 +208,7 @@ templates:
     answer: dct(x, 2)
     label: C[k]
     solution:
-      - The three basis sequences $<<cos(pi*k*(2*n + 1)/(2*N)) | formula>>$ take these values.
+      - The cosine takes these values.
       - table:
           - {label: $n$, values: n}
           - {label: $k = <<s>>$, values: cos(pi*s*(2*n + 1)/(2*N)), for: s in range(N)}
@@ -233,7 +234,7 @@ templates:
       - {id: one-axis, answer: A @ g, message: "Only the columns are transformed; the rows need their DCT too.", credit: 0.5}
       - {id: transposed, answer: transpose(answer), message: Rows and columns are exchanged., credit: 0.75}
     solution:
-      - The transform is separable, so $G = A\,g\,A^{\mathrm{T}}$. First transform the columns,
+      - The transform is separable, so $G = A\,g\,A^{\text{T}}$. First transform the columns,
       - math: A\,g = <<A>> <<g>> = <<A @ g>>,
       - and then the rows,
       - math: G = <<A @ g>> <<transpose(A)>> = <<answer>>.

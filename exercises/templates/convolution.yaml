@@ -115,10 +115,12 @@ templates:
     let:
       N: L + P - 1 - short
     given: [L, P, N]
-    problem: >-
-      A signal $u[n]$ of length <<L>> is filtered by an impulse response $h[n]$ of length <<P>>. Both
-      are padded with zeros to length $N$, their $N$-point DFTs are multiplied, and the inverse DFT
-      of the product is $y_N[n]$.
+    problem:
+      - >-
+        A signal $u[n]$ of length <<L>> is filtered by an impulse response $h[n]$ of length <<P>>. Both
+        are padded with zeros to length $N$, their $N$-point DFTs are multiplied, and the inverse DFT
+        of the product is $y_N[n]$.
+      - {text: Ignore the constant factor that the transforms bring in., when: N*forward(N)**2*inverse(N) != 1}
     parts:
       - ask: What is the least $N$ for which $y_N[n]$ is the whole linear convolution $y[n] = u[n] \ast h[n]$?
         answer: len(linear_convolve(1 + 0*range(L), 1 + 0*range(P)))
@@ -190,9 +192,7 @@ templates:
     let:
       X: forward(N)*dtft(u, 2*pi*k/N)
     problem:
-      - The sequence
-      - math: u[n] = <<u>>
-      - has the DTFT $U(e^{j\omega}) = <<sum(u[n]*exp(sign*j*w*n) for n in range(L)) | formula>>$. Its samples
+      - The sequence $u[n] = <<u>>$ has the DTFT $U(e^{j\omega}) = <<sum(u[n]*exp(sign*j*w*n) for n in range(L)) | formula>>$. Its samples
       - math: X[k] = <<forward(N) | coefficient>> U(e^{j 2\pi k/<<N>>}), \qquad k = 0, \ldots, <<N - 1>>,
       - are the <<N>>-point DFT of a sequence $x[n]$. Find $x[n]$ without computing $X[k]$.
     answer: time_alias(u, N)

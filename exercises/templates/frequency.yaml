@@ -26,7 +26,7 @@ templates:
           - {id: half-rate, answer: answer/2, message: "The N bins span the whole sampling rate, not half of it.", credit: 0.25}
         solution:
           - The $N$ bins divide the sampling rate evenly, so they lie $f_s/N = <<step>>$ Hz apart, and
-          - math: f = \frac{k f_s}{N} = <<k1*fs/N | numbers>> = <<answer>> \text{ Hz}.
+          - math: f = \frac{k f_s}{N} = <<k1*fs/N | numbers>> = <<answer>>\;\text{Hz}.
       - ask: Which frequency between $-f_s/2$ and $f_s/2$ does bin $k = <<k2>>$ stand for?
         answer: (k2 - N)*fs/N
         label: f
@@ -36,7 +36,7 @@ templates:
           - {id: sign-lost, answer: -answer, message: The bins above N/2 stand for negative frequencies., credit: 0.5}
         solution:
           - The DFT has period $N$ in $k$, so a bin above $N/2$ is the same as bin $k - N$, and
-          - math: f = \frac{(k - N) f_s}{N} = <<(k2 - N)*fs/N | numbers>> = <<answer>> \text{ Hz}.
+          - math: f = \frac{(k - N) f_s}{N} = <<(k2 - N)*fs/N | numbers>> = <<answer>>\;\text{Hz}.
 
   - id: zero-padding
     title: Zero padding
@@ -51,7 +51,7 @@ templates:
       N: 2**sum(2**range(14) < M)
       M: fs//spacing
       f: 20*f0
-    where: M > 2*L and N <= 4096
+    where: M > 2*L and N <= 4096 and 2*f < fs
     given: [fs, L, spacing, f]
     problem: >-
       A recording has <<L>> samples, taken at $f_s = <<fs>>$ Hz. It is padded with zeros before its
@@ -125,11 +125,10 @@ templates:
     where: abs(amplitude) > 0.1
     given: [h, w0]
     problem:
-      - An FIR filter has the symmetric impulse response $h[n] = <<h>>$.
-      - Find the exact gain $|H(e^{j\omega})|$ at $\omega = \pi/<<q>>$.
+      - An FIR filter has the symmetric impulse response $h[n] = <<h>>$. Find the exact gain $|H(e^{j\omega})|$ at $\omega = \pi/<<q>>$.
     answer: abs(re(exp(-2*sign*j*w0)*dtft(h, w0)))
     check: abs(amplitude)
-    label: "|H|"
+    label: '|H(e^{j\pi/<<q>>})|'
     slips_in: []
     mistakes:
       - {id: scale, answer: abs(c + b*cos(w0) + a*cos(2*w0)), message: "Each pair of taps gives twice a cosine, and the factor 2 is missing.", credit: 0.5}
@@ -139,14 +138,14 @@ templates:
           - H(e^{j\omega}) &= <<sum(h[n]*exp(sign*j*w*n) for n in range(5)) | expanded>>
           - "&= <<exp(sign*j*2*w)*(c + 2*b*cos(w) + 2*a*cos(2*w)) | formula>>"
       - The factor in front has magnitude 1, so the gain is the absolute value of the bracket. At $\omega = \pi/<<q>>$ the bracket is
-      - math: <<c + (b + b)*cos(w0) + (a + a)*cos(2*w0) | numbers>> = <<amplitude>>.
+      - math: <<c + 2*b*cos(w0) + 2*a*cos(2*w0) | numbers>> = <<amplitude>>.
 
   - id: resampling
     title: Upsampling and downsampling
     topic: resampling
     difficulty: 1
     draw:
-      L: 7
+      L: 6
       u: {length: L, from: -4, to: 6}
       M: [2, 3]
     let:
@@ -156,7 +155,7 @@ templates:
       - The sequence
       - math: u[n] = <<u>>
       - >-
-        is upsampled by <<M>>, which puts zeros between its samples. With no filter in between, the
+        is upsampled by <<M>>, which puts zeros after each sample. With no filter in between, the
         result $v[n]$ is downsampled by <<D>>, which gives $y[n] = v[<<D>>n]$. Find $y[n]$.
     answer: downsample(upsample(u, M), D)
     label: y[n]

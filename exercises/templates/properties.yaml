@@ -93,6 +93,7 @@ templates:
       N: 6
       X: {length: N, from: -5, to: 6}
       l: [1, 2, -1, -2]
+    where: sum(sum(X == X[r]) for r in range(N)) <= N + 2
     let: *signal
     problem:
       - *one
@@ -174,6 +175,7 @@ templates:
     draw:
       N: 4
       X: *spectrum
+    where: &lively sum(abs(im(X)) > 0) >= N - 1
     let: *signal
     problem:
       - &complex A complex sequence $x[n]$ of length <<N>> has the DFT
@@ -241,7 +243,7 @@ templates:
           - law: dft.imaginary-part
           - The left side is $j\,X_2[k]$, so divide by $j$.
           - for: k in range(N)
-            math: X_2[<<k>>] &= <<(X[k] - conj(X[-k % N]))/(j + j) | numbers>> = <<answer[k]>>
+            math: X_2[<<k>>] &= <<(X[k] - conj(X[-k % N]))/(2*j) | numbers>> = <<answer[k]>>
 
   - id: dft-symmetric-parts
     title: The DFTs of the symmetric parts
@@ -256,7 +258,7 @@ templates:
       - *given
       - *without
     parts:
-      - ask: $x_e[n] = <<(x[n] + conj(x[-n % N]))/2 | formula>>$
+      - ask: $x_e[n] = \tfrac{1}{2}(<<x[n] + conj(x[-n % N]) | formula>>)$
         answer: dft(even_part(x))
         label: X_e[k]
         check: re(X)
@@ -266,7 +268,7 @@ templates:
         solution:
           - law: dft.even-part
           - So keep the real part of each bin.
-      - ask: $x_o[n] = <<(x[n] - conj(x[-n % N]))/2 | formula>>$
+      - ask: $x_o[n] = \tfrac{1}{2}(<<x[n] - conj(x[-n % N]) | formula>>)$
         answer: dft(odd_part(x))
         label: X_o[k]
         check: j*im(X)
@@ -276,126 +278,3 @@ templates:
         solution:
           - law: dft.odd-part
           - So keep the imaginary part of each bin, with its $j$. The two answers add up to $X[k]$, as they must.
-
-  - id: dfs-shift
-    title: Shifting a periodic sequence
-    topic: series
-    difficulty: 2
-    draw:
-      N: 4
-      X: *spectrum
-      m: [5, 7, -5, -7, 9]
-      l: [1, -1, 3, -3]
-    let: &periodic-signal
-      x: idfs(X)/(N*forward(N)*inverse(N))
-    periodic: [x, X]
-    problem:
-      - &periodic A sequence $\tilde{x}[n]$ has period <<N>>, and one period of its DFS coefficients is
-      - &coefficients {math: '\tilde{X}[k] = <<X>>.'}
-      - &each Find one period of the DFS coefficients of each of these sequences.
-    parts:
-      - ask: $\tilde{y}_1[n] = <<x[n - m] | formula>>$
-        answer: dfs(x[n - m])
-        label: \tilde{Y}_1[k]
-        slips_in: []
-        mistakes:
-          - {id: shift-direction, answer: W(N)**(-k*m)*X, message: The phase factor belongs to a shift the other way.}
-          - {id: wrong-domain, answer: "X[k - m]", message: "You shifted the coefficients. A shift in time leaves them in place, and turns their phases."}
-        solution:
-          - law: dfs.shift
-          - Here $m = <<m>>$. A shift by a whole period changes nothing, so $m = <<m % N>>$ gives the same result.
-          - for: k in range(N)
-            math: \tilde{Y}_1[<<k>>] &= <<W(N)**(k*(m % N))*X[k] | terms numbers>> = <<answer[k]>>
-      - ask: $\tilde{y}_2[n] = <<W(N)**(-l*n)*x[n] | formula>>$
-        answer: dfs(W(N)**(-l*n)*x)
-        label: \tilde{Y}_2[k]
-        slips_in: []
-        mistakes:
-          - {id: shift-direction, answer: "X[k + l]", message: The coefficients are shifted the other way.}
-        solution:
-          - law: dfs.modulation
-          - Here $\ell = <<l>>$, and the coefficients have period <<N>> too.
-          - for: k in range(N)
-            math: \tilde{Y}_2[<<k>>] &= <<X[k - l] | terms>> = <<X[(k - l) % N] | terms>> = <<answer[k]>>
-
-  - id: dfs-convolution
-    title: Periodic convolution and multiplication
-    topic: series
-    difficulty: 3
-    draw:
-      N: 3
-      X1: {length: N, from: -3, to: 4}
-      X2: {length: N, from: -3, to: 3}
-    let:
-      x1: idfs(X1)/(N*forward(N)*inverse(N))
-      x2: idfs(X2)/(N*forward(N)*inverse(N))
-    periodic: [x1, x2, X1, X2]
-    problem:
-      - Two sequences $\tilde{x}_1[n]$ and $\tilde{x}_2[n]$ have period <<N>>. One period of their DFS coefficients is
-      - math: \tilde{X}_1[k] = <<X1>>, \qquad \tilde{X}_2[k] = <<X2>>.
-      - *each
-    parts:
-      - ask: $\tilde{y}_1[n] = <<sum(x1[r]*x2[n - r] for r in range(N)) | formula>>$
-        answer: dfs(circular_convolve(x1, x2))
-        label: \tilde{Y}_1[k]
-        slips_in: []
-        mistakes:
-          - {id: wrong-domain, answer: "circular_convolve(X1, X2)", message: "You convolved the coefficients. Convolution in time is multiplication in frequency."}
-        solution:
-          - law: dfs.convolution
-          - for: k in range(N)
-            math: \tilde{Y}_1[<<k>>] &= <<1/forward(N)*X1[k]*X2[k] | numbers>> = <<answer[k]>>
-      - ask: $\tilde{y}_2[n] = <<x1[n]*x2[n] | formula>>$
-        answer: dfs(x1*x2)
-        label: \tilde{Y}_2[k]
-        slips_in: []
-        mistakes:
-          - {id: scale, answer: N*answer, message: Your result is N times too large.}
-          - {id: wrong-domain, answer: X1*X2, message: "You multiplied the coefficients. Multiplication in time is convolution in frequency."}
-        solution:
-          - law: dfs.product
-          - Negative indices are read from the period before, as in $\tilde{X}_2[-1] = \tilde{X}_2[<<N - 1>>]$.
-          - for: k in range(N)
-            math: \tilde{Y}_2[<<k>>] &= <<1/(N*forward(N))*sum(X1[r]*X2[k - r] for r in range(N)) | numbers>> = <<answer[k]>>
-
-  - id: dfs-symmetry
-    title: Symmetries of the DFS
-    topic: series
-    difficulty: 2
-    draw:
-      N: 4
-      X: *spectrum
-    let: *periodic-signal
-    periodic: [x, X]
-    problem: [*periodic, *coefficients, *each]
-    parts:
-      - ask: $\tilde{y}_1[n] = <<conj(x[n]) | formula>>$
-        answer: dfs(conj(x))
-        label: \tilde{Y}_1[k]
-        slips_in: []
-        mistakes:
-          - {id: reversal-missing, answer: conj(X), message: "The coefficients are conjugated, but they must be reversed as well.", credit: 0.5}
-        solution:
-          - law: dfs.conjugate
-          - for: k in range(N)
-            math: \tilde{Y}_1[<<k>>] &= <<conj(X[-k]) | terms>> = <<conj(X[-k % N]) | terms>> = <<answer[k]>>
-      - ask: $\tilde{y}_2[n] = <<re(x[n]) | formula>>$
-        answer: dfs(re(x))
-        label: \tilde{Y}_2[k]
-        slips_in: []
-        mistakes:
-          - {id: wrong-domain, answer: re(X), message: "You took the real part of the coefficients, which belongs to the conjugate-symmetric part of the sequence."}
-        solution:
-          - law: dfs.real-part
-          - for: k in range(N)
-            math: \tilde{Y}_2[<<k>>] &= <<(X[k] + conj(X[-k]))/2 | numbers>> = <<answer[k]>>
-      - ask: $\tilde{y}_3[n] = <<(x[n] + conj(x[-n]))/2 | formula>>$
-        answer: dfs(even_part(x))
-        label: \tilde{Y}_3[k]
-        check: re(X)
-        slips_in: []
-        mistakes:
-          - {id: wrong-domain, answer: even_part(X), message: "You took the symmetric part of the coefficients, which belongs to the real part of the sequence."}
-        solution:
-          - law: dfs.even-part
-          - So keep the real part of each coefficient.

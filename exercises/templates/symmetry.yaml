@@ -17,10 +17,10 @@ templates:
     given: [N, half]
     problem:
       - The first <<N//2 + 1>> values of the <<N>>-point DFT of a real sequence are
-      - math: X[0], \ldots, X[<<N//2>>] = <<half | list>>.
+      - math: X[0], \ldots, X[<<N//2>>] = <<half>>.
       - Find the remaining values, from $X[<<N//2 + 1>>]$ to $X[<<N - 1>>]$.
     answer: X[rest]
-    label: \{X[N/2+1], \ldots, X[N-1]\}
+    label: X[<<N//2 + 1>>], \ldots, X[<<N - 1>>]
     mistakes:
       - {id: conjugate-missing, answer: conj(answer), message: "The bins are mirrored, but they must be conjugated as well.", credit: 0.5}
       - {id: reversal-missing, answer: "conj(half[rest - N//2])", message: "The bins are conjugated, but they must come in mirrored order.", credit: 0.5}
@@ -98,7 +98,7 @@ templates:
         solution:
           - law: dft.real.odd-part
           - The sequence is twice the odd part, so
-          - math: Y_2[k] = 2j\,\mathrm{Im}\{X[k]\} = <<(j + j)*im(X)>> = <<answer>>.
+          - math: Y_2[k] = 2j\,\mathrm{Im}\{X[k]\} = <<2*j*im(X) | numbers>> = <<answer>>.
 
   - id: parseval
     title: Parseval's relation

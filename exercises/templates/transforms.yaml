@@ -60,6 +60,7 @@ templates:
       c: {from: -3, to: 3}
       p: [1, 3, 5, 7]
       q: [2, 6]
+    where: a != b and a != c
     let:
       N: 8
       x: a*delta(n) + b*delta(n - p) + c*delta(n - q)
@@ -135,7 +136,7 @@ templates:
     draw:
       N: 6
       x: {length: N, from: -3, to: 4, zeros: true}
-    where: sum(x == 0) <= 1 and sum(x) != 0 and sum(x*(-1)**n) != 0 and min(x) < 0 and max(x) > 1
+    where: sum(x == 0) <= 1 and sum(x) != 0 and sum(x*(-1)**n) != 0 and x[0] != 0 and min(x) < 0 and max(x) > 1
     problem:
       - The plot shows a sequence of length <<N>> whose samples are whole numbers. Its <<N>>-point DFT is $X[k]$.
       - plot: {"$x[n]$": x}
@@ -150,12 +151,12 @@ templates:
           - math: X[0] = <<forward(N)*sum(x[n] for n in range(N)) | numbers>> = <<answer>>.
       - ask: Find $X[<<N//2>>]$.
         answer: dft(x)[N//2]
-        label: X[N/2]
+        label: X[<<N//2>>]
         mistakes:
           - {id: index-origin, answer: -answer, message: "The signs alternate the wrong way: sample 0 takes a plus."}
         solution:
           - At $k = N/2$ the kernel is $(-1)^n$, so the samples are added with alternating signs,
-          - math: X[<<N//2>>] = <<forward(N)*sum(x[2*r] - x[2*r + 1] for r in range(N//2)) | numbers>> = <<answer>>.
+          - math: X[<<N//2>>] = <<forward(N)*sum(x[n]*(-1)**n for n in range(N)) | numbers>> = <<answer>>.
       - ask: Find the sum of all <<N>> values of $X[k]$.
         answer: sum(dft(x))
         label: \sum_k X[k]

@@ -9,7 +9,7 @@ from grader.sheets import statements
 from grader.sheets.course import for_course
 from grader.sheets.folding import folded
 from grader.sheets.model import Part, Question, Sheet
-from grader.sheets.notation import Printer
+from grader.sheets.notation import COMMA, Printer
 from grader.sheets.paper import (
     Blocks,
     Equations,
@@ -40,6 +40,9 @@ class Composer:
     def printer(self, periodic: frozenset[str] = frozenset()) -> Printer:
         settings = self.sheet.settings
         return Printer.of(settings.notation, settings.conventions.w == "plus", periodic)
+
+    def filler(self, problem: Problem) -> Filler:
+        return Filler(problem.evaluate, self.printer(frozenset(problem.template.entry.periodic)))
 
     def papers(self, variant: Variant, problems: list[Problem]) -> tuple[Paper, Paper]:
         """Return the student's paper, which holds no answer, and the solutions."""
@@ -73,7 +76,7 @@ class Composer:
     def section(self, question: Question, problem: Problem) -> Section:
         """Return one problem with its working."""
         template = problem.template
-        filler = Filler(problem.evaluate, self.printer(frozenset(template.entry.periodic)))
+        filler = self.filler(problem)
         if template.laws:
             items = self._statements(problem)
         else:
@@ -85,11 +88,12 @@ class Composer:
     def _item(self, letter: str, part: Part, answer: Answer, filler: Filler) -> Item:
         try:
             ask = tuple(paragraphs(part.ask, filler))
+            result = Result(shown(part, answer.exact, filler))
         except FormulaError as error:
             raise InputError(error.message, part.place) from None
         filler.evaluate.values["answer"] = answer.exact
         working = blocks(part.solution, filler, sources=self.sheet.settings.notation.sources)
-        return Item(letter, ask, (*working, Result(shown(part, answer.exact, filler.printer))))
+        return Item(letter, ask, (*working, result))
 
     def _statements(self, problem: Problem) -> tuple[Item, ...]:
         items = []
@@ -104,11 +108,15 @@ class Composer:
         return tuple(items)
 
 
-def shown(part: Part, value: Value, printer: Printer) -> Spans:
+def shown(part: Part, value: Value, filler: Filler) -> Spans:
     """Return an exact value as the answer to a part, with its name and its unit."""
-    entry = part.entry
-    latex = printer.listed(value) if entry.indices else printer.value(value)
+    entry, printer = part.entry, filler.printer
+    latex = printer.finished(printer.listed(value) if entry.indices else printer.value(value))
     if not latex:
         return ("none",)
-    named = f"{entry.label} = {latex}" if entry.label else latex
-    return (Math(printer.finished(named)), *([f"\xa0{entry.unit}"] if entry.unit else []))
+    # A long sequence is printed an item at a time, so that a line can end at any comma.
+    items = latex.split(COMMA) if len(latex) > 70 else [latex]
+    if label := filler.line(part.label):
+        items[0] = f"{label} = {items[0]}"
+    spans = [span for item in items[:-1] for span in (Math(f"{item},"), " ")]
+    return (*spans, Math(items[-1]), *[f"\xa0{entry.unit}"] * bool(entry.unit))

@@ -145,7 +145,8 @@ def _entrant(
         variant = variant_id(variant or id or name)
         return Entrant(variant_id(id) or variant, name, variant, code, response)
     typed = [*ids, *filter(None, [variant])]
-    keys = [key for text in typed for key in (f"id {text}", _key(text))] + [_name_key(name)]
+    keys = [key for text in typed for key in (f"id {text}", _key(text))]
+    keys += [_name_key(name), _key(name), *map(_name_key, typed)]
     student = next((directory[key][0] for key in keys if len(directory.get(key, ())) == 1), None)
     if student is None:
         return f'"{next(iter(typed), name)}" matches no single student on the roster.'

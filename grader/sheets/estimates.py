@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from grader.errors import InputError
 from grader.laws.arithmetic import Undefined, Value
+from grader.laws.compare import norm
 from grader.laws.evaluate import Evaluator
 from grader.laws.mistakes import mistaken
 from grader.laws.operations import Definitions, Reference
@@ -19,7 +21,7 @@ def alike(first: Value, second: Value) -> bool:
     """Say whether two floating-point values have one shape and agree. None is like nothing."""
     if first is None or second is None or np.shape(first) != np.shape(second):
         return False
-    return bool((np.abs(first - second) <= 1e-9 * (1 + np.abs(second))).all())
+    return norm(first - second) <= 1e-9 * (1 + norm(second))
 
 
 def wrong_answer(
@@ -57,6 +59,15 @@ class Estimates:
             template, draw, Evaluator({}, {**template.lets, **draw}, Reference(template.spec))
         )
 
+    @cached_property
+    def _known(self) -> dict[str, Value]:
+        """What the student is told stays right, though the mistaken operation may have made it."""
+        return {name: self.evaluate(Name(name)) for name in (*self.draw, *self.template.given)}
+
+    @cached_property
+    def _reference(self) -> Reference:
+        return Reference(self.template.spec)
+
     def right(self, part: Part) -> Value:
         """Return the part's answer."""
         if id(part) not in self._answers:
@@ -65,7 +76,5 @@ class Estimates:
 
     def wrong(self, part: Part, pitfall: Pitfall) -> Value | None:
         """Return the answer that a mistake leads to, if it leads to one."""
-        # What the student is told is right, even where it was worked out by the same operation.
-        known = {name: self.evaluate(Name(name)) for name in (*self.draw, *self.template.given)}
-        value = wrong_answer(self.template, part, pitfall, known, Reference(self.template.spec))
+        value = wrong_answer(self.template, part, pitfall, self._known, self._reference)
         return value if value is not None and np.isfinite(value).all() else None

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from fractions import Fraction
 from functools import reduce
 
 from grader.laws.arithmetic import OPERATORS
@@ -62,13 +63,25 @@ def _is_sum(node: Node) -> bool:
     return isinstance(node, Binary) and node.op in ("+", "-")
 
 
+def _rational(node: Node) -> Fraction | None:
+    """Return the value of a whole literal, or of a quotient of two."""
+    above, below = whole(node), 1
+    if isinstance(node, Binary) and node.op == "/":
+        above, below = whole(node.left), whole(node.right) or 0
+    return Fraction(above, below) if above is not None and below else None
+
+
+def _fraction(value: Fraction) -> Node:
+    above = literal(value.numerator)
+    return above if value.denominator == 1 else Binary("/", above, Number(value.denominator))
+
+
 def _binary(node: Binary) -> Node:
-    op, left, right = node.op, whole(node.left), whole(node.right)
+    op, left, right = node.op, _rational(node.left), _rational(node.right)
     if left is not None and right is not None:
-        if op in ("+", "-") or (right and op in ("//", "%")) or (op == "**" and 0 <= right < 64):
-            return literal(OPERATORS[op](left, right))
-        if op == "/" and right and not left % right:
-            return literal(left // right)
+        small_power = op == "**" and right in range(64)
+        if op in ("+", "-") or small_power or (right and op != "**"):
+            return _fraction(Fraction(OPERATORS[op](left, right)))
     if op in ("+", "-"):
         if right == 0:
             return node.left
@@ -90,13 +103,13 @@ def _factors(node: Node) -> list[Node]:
 
 def _product(node: Node) -> Node:
     factors = _factors(node)
-    number = math.prod(value for value in map(whole, factors) if value is not None)
-    rest = [factor for factor in factors if whole(factor) is None]
+    number = Fraction(math.prod(value for value in map(_rational, factors) if value is not None))
+    rest = [factor for factor in factors if _rational(factor) is None]
     if not rest or not number:
-        return literal(number)
+        return _fraction(number)
     if abs(number) != 1:
         # An exponent reads j2πk, with j first.
-        rest.insert(int(rest[0] == Name("j") and len(rest) > 1), Number(abs(number)))
+        rest.insert(int(rest[0] == Name("j") and len(rest) > 1), _fraction(abs(number)))
     product = reduce(lambda left, right: Binary("*", left, right), rest)
     if number > 0:
         return product

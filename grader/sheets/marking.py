@@ -64,16 +64,8 @@ def variants_of(
 ) -> list[Variant]:
     """Draw the variants again that the entrants were given."""
     variants = variants_for(sheet, [Recipient(entrant.variant) for entrant in entrants], jobs)
-    # Without a roster, a bare 7 may be a student's id or may stand for v007.
-    bare = [i for i, e in enumerate(entrants) if re.fullmatch(r"0*[1-9]\d{0,2}", e.variant)]
-    if bare and not on_roster:
-        others = variants_for(sheet, [numbered(int(entrants[i].variant)) for i in bare], jobs)
-        evidence = sum(
-            _fit(sheet, entrants[i], other) - _fit(sheet, entrants[i], variants[i])
-            for i, other in zip(bare, others, strict=True)
-        )
-        for i, other in zip(bare, others, strict=True):
-            variants[i] = other if evidence > 0 else variants[i]
+    if not on_roster:
+        variants = _respelt(sheet, entrants, variants, jobs)
     coded = [(e.code, v.code) for e, v in zip(entrants, variants, strict=True) if e.code]
     if len(coded) > 1 and all(typed != drawn for typed, drawn in coded):
         raise InputError(
@@ -82,9 +74,46 @@ def variants_of(
     return variants
 
 
+def _respelt(
+    sheet: Sheet, entrants: Sequence[Entrant], variants: list[Variant], jobs: int
+) -> list[Variant]:
+    """Find the sheets of ids that are not typed as they were printed.
+
+    A bare 7 may stand for v007 or for 0007, and S12 for s12. Another spelling is taken only if
+    the sheet code or the answers clearly speak for it.
+    """
+    doubted = {
+        index: _spellings(entrant.variant)
+        for index, entrant in enumerate(entrants)
+        if _spellings(entrant.variant) and _fit(sheet, entrant, variants[index]) < 2
+    }
+    ids = list(dict.fromkeys(id for spellings in doubted.values() for id in spellings))
+    others = dict(zip(ids, variants_for(sheet, list(map(Recipient, ids)), jobs), strict=True))
+    found = list(variants)
+    for index, spellings in doubted.items():
+        entrant = entrants[index]
+        fits = {id: _fit(sheet, entrant, others[id]) for id in spellings}
+        best = max(spellings, key=fits.__getitem__)
+        if fits[best] >= _fit(sheet, entrant, variants[index]) + 1.5:
+            found[index] = others[best]
+    return found
+
+
+def _spellings(id: str) -> list[str]:
+    if re.fullmatch(r"v\d+", id):
+        return []
+    spellings = [id.lower(), id.upper()]
+    if whole := re.fullmatch(r"0*([1-9][0-9]*)([.,]0+)?", id):
+        spellings = [numbered(int(whole[1])).id] if len(whole[1]) < 4 else []
+        spellings += [whole[1].zfill(len(whole[1]) + zeros) for zeros in range(4)]
+    return [spelling for spelling in spellings if spelling != id]
+
+
 def _fit(sheet: Sheet, entrant: Entrant, variant: Variant) -> float:
     marks = _marks(sheet, entrant, problems_of(sheet, variant), {})
-    return 100 * (entrant.code == variant.code) + sum(mark.verdict == "correct" for mark in marks)
+    # A whole sequence is not right by chance, as one number may be.
+    weights = (2 if m.expected.startswith("[") else 0.5 for m in marks if m.verdict == "correct")
+    return 100 * (entrant.code == variant.code) + sum(weights)
 
 
 def mark_script(
@@ -107,27 +136,29 @@ def mark_script(
             else m
             for m in marks
         ]
-    elif not entrant.code and _seem_foreign(marks, 3):
+    elif not entrant.code and _seem_foreign(marks):
         notes.append("No answer fits this id's sheet. Check that the id is typed as it is printed.")
     return Script(entrant.id, entrant.name, variant, tuple(marks), tuple(notes))
 
 
-def _seem_foreign(marks: Sequence[Mark], fewest: int) -> bool:
-    """Say whether answers seem to be to other sheets. A guess gets true or false right anyway."""
-    numeric = [
-        m
-        for m in marks
-        if m.expected not in ("true", "false") and m.verdict in ("correct", "wrong")
-    ]
-    fitting = sum(m.verdict == "correct" or m.score > 0 for m in numeric)
-    return len(numeric) >= fewest and fitting < 0.1 * len(numeric)
+def _seem_foreign(marks: Sequence[Mark]) -> bool:
+    """Say whether answers seem to be to other sheets. Sequences tell best."""
+    judged = [mark for mark in marks if mark.verdict in ("correct", "wrong")]
+    telling = [mark for mark in judged if mark.expected.startswith("[")]
+    if len(telling) < 2:
+        telling = [mark for mark in judged if mark.expected not in ("true", "false")]
+    fitting = sum(
+        mark.verdict == "correct" or any(finding.id != "wrong-shape" for finding in mark.findings)
+        for mark in telling
+    )
+    return len(telling) > 1 and fitting < 0.1 * len(telling)
 
 
 def class_warnings(sheet: Sheet, scripts: Sequence[Script], decisions: Decisions) -> list[str]:
     """Return what suggests that the marks as a whole are not to be trusted."""
     marks = [mark for script in scripts for mark in script.marks]
     warnings = []
-    if _seem_foreign(marks, 3):
+    if _seem_foreign(marks):
         warnings.append(
             f"Hardly any answer fits the sheets drawn with seed {sheet.seed}. {MISMATCH}"
         )

@@ -84,6 +84,7 @@ class Part:
     entry: AskedEntry
     place: Place
     ask: Prose
+    label: Line
     answer: Node
     check: Node | None
     pitfalls: tuple[Pitfall, ...]

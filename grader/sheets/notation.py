@@ -1,19 +1,22 @@
 """Exact values and formulas as LaTeX, in a course's notation."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import lru_cache
 
 from grader.laws.arithmetic import Value
 from grader.laws.exact import forms
 from grader.laws.exact.concrete import floating
 from grader.laws.exact.elementary import imaginary_part, real_part
+from grader.laws.exact.number import Exact
 from grader.laws.functions import shape_of
-from grader.laws.tree import Binary, Call, Index, Name, Node, Number
+from grader.laws.tree import Binary, Call, Each, Name, Node, Number
 from grader.laws.typeset import Typesetter
-from grader.laws.unparse import ATOM, POWER, decimal
+from grader.laws.unparse import ATOM, PRODUCT, decimal
 from grader.sheets.schema import Notation
 
+COMMA = r",\; "
 _BRACKETS = {"curly": (r"\{", r"\}"), "round": ("(", ")"), "square": ("[", "]")}
 _MODULO = {"double": "(({}))_{{{}}}", "angle": r"\langle {} \rangle_{{{}}}"}
 
@@ -40,9 +43,9 @@ class Printer(Typesetter):
                     r"[+-]", self(argument)
                 )
                 return f"{function} {self(argument, 0 if simple else ATOM)}"
-            case Binary("*", Number() | Name("j" | "pi") as left, Name() | Index() as right):
-                return _bracketed_if(least >= POWER, f"{self(left)} {self(right)}")
-        text = super().__call__(node, least)
+            case Binary("*", left, Each(summed=True) as right):
+                return _bracketed_if(least > PRODUCT, f"{self(left, PRODUCT)} {self(right)}")
+        text = re.sub(r"(?<=j) \\cdot (?=\d)|(?<=\\pi) \\, ", " ", super().__call__(node, least))
         return text.replace(r" \, ", " ") if self.flat else re.sub(r"(?<=\d) \\, ", " ", text)
 
     def finished(self, latex: str) -> str:
@@ -66,7 +69,7 @@ class Printer(Typesetter):
 
     def listed(self, values: Value) -> str:
         """Return a sequence without its brackets."""
-        return r",\; ".join(map(self.number, values if shape_of(values) else [values]))
+        return COMMA.join(map(self.number, values if shape_of(values) else [values]))
 
     def factor(self, value: Value) -> str:
         """Return a value that can stand in a product or after a sign."""
@@ -77,7 +80,7 @@ class Printer(Typesetter):
         """Return the real part and then the imaginary part, each in surds where it can be."""
         if type(number) is int:
             return str(number)
-        real, imaginary = forms.surds(real_part(number)), forms.surds(imaginary_part(number))
+        real, imaginary = _surds(_Keyed.of(number))
         if real is None or imaginary is None:
             tree = forms.formula(number)
             return self(tree) if tree else _rounded(complex(floating(number)))
@@ -89,6 +92,28 @@ class Printer(Typesetter):
         else:
             terms += [_term(share, surd, "j") for surd, share in imaginary.items()]
         return _summed(terms)
+
+
+@dataclass(frozen=True)
+class _Keyed:
+    """An exact number as the key of a cache, since the same few values fill every sheet."""
+
+    key: object
+    number: Value = field(compare=False)
+
+    @classmethod
+    def of(cls, number: Value) -> "_Keyed":
+        return cls(repr(number) if isinstance(number, Exact) else object(), number)
+
+
+@lru_cache(maxsize=4096)
+def _surds(keyed: _Keyed) -> tuple[dict[int, Fraction] | None, dict[int, Fraction] | None]:
+    return forms.surds(real_part(keyed.number)), forms.surds(imaginary_part(keyed.number))
+
+
+@lru_cache(maxsize=4096)
+def _text(keyed: _Keyed) -> str:
+    return forms.text(keyed.number).removeprefix("≈")
 
 
 def _bracketed_if(needed: bool, text: str) -> str:
@@ -118,8 +143,6 @@ def _rounded(value: complex) -> str:
 
 def plain_text(value: Value) -> str:
     """Return an exact value as text that can be typed back in."""
-    match len(shape_of(value)):
-        case 0:
-            return forms.text(value).removeprefix("≈")
-        case _:
-            return f"[{', '.join(map(plain_text, value))}]"
+    if shape_of(value):
+        return f"[{', '.join(map(plain_text, value))}]"
+    return str(value) if type(value) is int else _text(_Keyed.of(value))

@@ -15,9 +15,9 @@ from grader.laws.tree import Name
 from grader.sheets.composing import Composer, shown
 from grader.sheets.estimates import alike, wrong_answer
 from grader.sheets.model import Part
-from grader.sheets.notation import Printer
 from grader.sheets.paper import Item, Paper, Section, Spans
 from grader.sheets.solving import Answer, Kind, Problem
+from grader.sheets.working import Filler
 
 FEWEST_WRONG = 3
 MOST_WRONG = 4
@@ -54,20 +54,22 @@ def quiz_problems(
     """Return the problems of the variant whose ``solutions`` these are."""
     return tuple(
         QuizProblem(
-            solutions.recipient.id, section, tuple(_parts(section, problem, composer.printer()))
+            solutions.recipient.id,
+            section,
+            tuple(_parts(section, problem, composer.filler(problem))),
         )
         for section, problem in zip(solutions.sections, problems, strict=True)
     )
 
 
-def _parts(section: Section, problem: Problem, printer: Printer) -> Iterator[QuizPart]:
+def _parts(section: Section, problem: Problem, filler: Filler) -> Iterator[QuizPart]:
     for index, (item, answer) in enumerate(zip(section.items, problem.answers, strict=True)):
         if answer.kind == "truth":
             right, wrong = (Option((str(v),), v) for v in (answer.value, not answer.value))
             yield QuizPart(item, answer.kind, "", right, (wrong,))
             continue
         part = problem.template.parts[index]
-        options = [Option(shown(part, answer.exact, printer), answer.value)]
+        options = [Option(shown(part, answer.exact, filler), answer.value)]
         for most, candidates in (
             (MOST_WRONG, _mistaken(problem, part)),
             (FEWEST_WRONG, ((value, "") for value in _altered(answer))),
@@ -76,7 +78,7 @@ def _parts(section: Section, problem: Problem, printer: Printer) -> Iterator[Qui
                 c for c in candidates if not any(alike(floating(c[0]), o.value) for o in options)
             )
             for value, message in islice(fresh, max(most + 1 - len(options), 0)):
-                options.append(Option(shown(part, value, printer), floating(value), message))
+                options.append(Option(shown(part, value, filler), floating(value), message))
         yield QuizPart(item, answer.kind, part.entry.unit, options[0], tuple(options[1:]))
 
 

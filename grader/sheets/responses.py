@@ -73,7 +73,8 @@ def known_headings(sheet: Sheet) -> list[str]:
 def question_named(text: str, sheet: Sheet) -> str | None:
     """Return the question that a heading stands for, such as ``3`` or ``3a``."""
     text = re.sub(r"^\d{4,}: *", "", " ".join(text.casefold().split()))
-    if _NOT_AN_ANSWER.search(text):
+    # Canvas heads the column after each answer with that question's points.
+    if _NOT_AN_ANSWER.search(text) or re.fullmatch(r"\d+\.0(\.\d+)?", text):
         return None
     if found := _NUMBERED.match(text):
         number = int(found["number"])

@@ -1,5 +1,6 @@
 """True or false: a law as a statement, and the counterexample or the example that settles it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from random import Random
@@ -15,9 +16,9 @@ from grader.laws.model import Law, Spec
 from grader.laws.operations import Reference
 from grader.laws.parse import FormulaError, parse
 from grader.laws.symbols import Type
-from grader.laws.tree import INDICES, Binary, Items, Name, Node, equations
+from grader.laws.tree import INDICES, Binary, Items, Name, Node, equations, walk
 from grader.laws.trial import sides, try_law
-from grader.sheets.citing import cited, stated
+from grader.sheets.citing import stated
 from grader.sheets.drawing import literal
 from grader.sheets.notation import Printer
 from grader.sheets.paper import Block, Blocks, Equations, Math, Paragraph, Spans
@@ -89,9 +90,11 @@ def settled(law: Law, spec: Spec, printer: Printer, sources: bool) -> Blocks:
     reason = "" if {"sign", "w", "norm"} & set(spec.conventions.changed()) else law.explanation
     if law.expect:
         source = f" ({law.source})" if sources and law.source else ""
-        found.append(Paragraph((f"This is a standard property{source}. {reason}",)))
+        found.append(
+            Paragraph((f"This is a standard property{source}. ", *_italic(reason, printer)))
+        )
     elif reason:
-        found.append(Paragraph((reason,)))
+        found.append(Paragraph(_italic(reason, printer)))
     opening = "As an illustration, take " if law.expect else "For a counterexample, take "
     found.append(Paragraph((opening, *_joined(givens), ". Then") if givens else ("In numbers,",)))
     rows = [
@@ -102,11 +105,21 @@ def settled(law: Law, spec: Spec, printer: Printer, sources: bool) -> Blocks:
         )
     ]
     found.append(Equations(tuple(rows)))
-    if law.corrected and law.corrected in spec.laws and spec.laws[law.corrected].source:
-        heading, formula = cited(spec.laws[law.corrected], printer, sources)
-        assert isinstance(heading, Paragraph)
-        found += [Paragraph(("The correct form is this. ", *heading.spans)), formula]
+    corrected = spec.laws.get(law.corrected or "")
+    if corrected and corrected.source:
+        source = f" ({corrected.source})" * sources
+        formula = Equations((("", stated(corrected, corrected.claim, printer)),))
+        found += [Paragraph((f"Compare the true property{source}:",)), formula]
     return tuple(found)
+
+
+def _italic(text: str, printer: Printer) -> Spans:
+    """Set the symbols in one of the spec's plain sentences as mathematics."""
+    pieces = re.split(r"(?<![\w'])([NLPMWjklmnxX])(?![\w'])", text)
+    return tuple(
+        Math(printer.finished(printer(Name(piece)))) if index % 2 else piece
+        for index, piece in enumerate(pieces)
+    )
 
 
 def _shown(value: Value, printer: Printer) -> str:
@@ -115,7 +128,7 @@ def _shown(value: Value, printer: Printer) -> str:
 
 def _case(law: Law, spec: Spec) -> dict[str, Node]:
     """Return the simplest of some small cases on which a law holds, or a false statement fails."""
-    for case in sorted(_cases(law), key=lambda case: len(repr(case))):
+    for case in sorted(_cases(law), key=_fullness if law.expect else _effort):
         with suppress(FormulaError):
             evaluate = Evaluator({}, {**law.symbols.lets, **case}, Reference(spec))
             if evaluate.holds(law.symbols.where):
@@ -128,6 +141,17 @@ def _case(law: Law, spec: Spec) -> dict[str, Node]:
     raise InputError(
         f'no small {kind} of "{law.id}" was found, so a sheet cannot use it.', law.place
     )
+
+
+def _effort(case: dict[str, Node]) -> float:
+    leaves = [leaf for node in case.values() for leaf in walk(node)]
+    return sum(float(getattr(leaf, "value", 1.5)) for leaf in leaves)
+
+
+def _fullness(case: dict[str, Node]) -> tuple[int, float]:
+    """An illustration wants samples that differ, so that it shows them move."""
+    items = [node.items for node in case.values() if isinstance(node, Items)]
+    return sum(len(samples) - len(set(samples)) for samples in items), _effort(case)
 
 
 def _cases(law: Law) -> Iterator[dict[str, Node]]:

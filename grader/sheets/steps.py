@@ -76,7 +76,11 @@ def paragraphs(prose: Prose, filler: Filler) -> Iterator[Block]:
 
 def _spans(prose: Prose, filler: Filler) -> Spans:
     lines = (piece.line if isinstance(piece, Display) else piece for piece in prose)
-    return tuple(piece if isinstance(piece, str) else Math(filler.line(piece)) for piece in lines)
+    # Limits above and below a sum would push the lines of a paragraph apart.
+    return tuple(
+        piece if isinstance(piece, str) else Math(filler.line(piece).replace(r"\limits", ""))
+        for piece in lines
+    )
 
 
 def _row(row: Row, filler: Filler) -> TableRow:

@@ -20,7 +20,7 @@ from grader.resources import EXERCISES, shipped
 from grader.sheets.course import SCALES, for_course
 from grader.sheets.model import Loop, Part, Pitfall, Row, Source, Step, Template
 from grader.sheets.schema import AskedEntry, DrawEntry, StepEntry, TemplateEntry, TemplateFile
-from grader.sheets.wording import Prose, check_latex, read_line, read_prose
+from grader.sheets.wording import Line, Prose, read_line, read_prose
 
 
 @dataclass(frozen=True)
@@ -176,13 +176,13 @@ class _Reader:
         with self.at(*keys, "answer"):
             node = self.formula(answer)
         with self.at(*keys, "label"):
-            check_latex(entry.label)
+            label = self.line(entry.label, ())
         with self.at(*keys, "check"):
             check = self.formula(entry.check) if entry.check else None
         pitfalls = tuple(self.pitfalls(entry, node, keys))
         solution = self.steps(entry.solution, (*keys, "solution"), ("answer",))
         place = self.listing.place(*keys, "answer")
-        return Part(entry, place, question, node, check, pitfalls, solution)
+        return Part(entry, place, question, label, node, check, pitfalls, solution)
 
     def pitfalls(self, entry: AskedEntry, answer: Node, keys: KeyPath) -> Iterator[Pitfall]:
         for index, own in enumerate(entry.mistakes):
@@ -204,6 +204,9 @@ class _Reader:
 
     def prose(self, text: str, also: Sequence[str]) -> Prose:
         return read_prose(text, lambda slot, free: self.slot(slot, free, also))
+
+    def line(self, text: str, also: Sequence[str]) -> Line:
+        return read_line(text, lambda slot, free: self.slot(slot, free, also))
 
     def slot(self, text: str, free: bool, also: Sequence[str]) -> Node:
         return self.parsed(text) if free else self.formula(text, also)
@@ -239,7 +242,7 @@ class _Reader:
         return Step(
             place,
             self.prose(entry.text or "", also),
-            tuple(read_line(t, lambda slot, free: self.slot(slot, free, also)) for t in entry.math),
+            tuple(self.line(text, also) for text in entry.math),
             self.law(entry.law) if entry.law else None,
             tuple(rows),
             tuple((self.prose(c, also), self.formula(f, also)) for c, f in entry.plot.items()),

@@ -16,11 +16,10 @@ from grader.sheets.model import Draw, Sheet
 from grader.sheets.paper import Recipient
 from grader.sheets.solving import Problem, solve
 
-MOST_VARIANTS = 9999
 MOST_ROUNDS = 30
 BATCH = 20
 
-_NUMBERED = re.compile(r"v(\d{3}|[1-9]\d{3})")
+_NUMBERED = re.compile(r"v([0-9]{3})")
 # No vowels, so that no code is a word, and no digits, which a spreadsheet would reformat.
 _LETTERS = "BCDFGHJKLMNPQRSTVWXZ"
 
@@ -61,7 +60,7 @@ def in_batches(
 def variants_for(sheet: Sheet, recipients: Sequence[Recipient], jobs: int = 1) -> list[Variant]:
     """Draw a variant for each recipient.
 
-    A numbered variant that repeats an earlier one is drawn again, so it depends on those before
+    A variant up to v999 that repeats an earlier one is drawn again, so it depends on those before
     it and on none after. A named student's never is: that would make it depend on the roster.
     """
     last = max((int(m[1]) for r in recipients if (m := _NUMBERED.fullmatch(r.id))), default=0)

@@ -50,7 +50,7 @@ def read_line(text: str, formula: Reader) -> Line:
     pieces = _SLOT.split(" ".join(text.split()))
     if any("<<" in piece for piece in pieces[::2]):
         raise FormulaError('a "<<" has no ">>" after it.')
-    check_latex("{1}".join(pieces[::2]))
+    _check_latex("{1}".join(pieces[::2]))
     return tuple(_slot(p, formula) if i % 2 else p for i, p in enumerate(pieces))
 
 
@@ -78,7 +78,7 @@ def _slot(text: str, formula: Reader) -> Slot:
     return Slot(formula(source, set(forms) <= set(SYMBOLIC)), forms)
 
 
-def check_latex(latex: str) -> None:
+def _check_latex(latex: str) -> None:
     """Refuse LaTeX that the pages could not show."""
     bare = re.sub(r"\\[\\{}]", "", latex)
     if bare.count("{") != bare.count("}"):

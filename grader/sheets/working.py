@@ -14,7 +14,7 @@ from grader.laws.functions import shape_of
 from grader.laws.parse import FormulaError
 from grader.laws.tree import Binary, Call, Index, Name, Node, Number, free_names, substitute
 from grader.sheets.drawing import literal
-from grader.sheets.folding import folded, whole, with_numbers, with_samples, written_out
+from grader.sheets.folding import folded, with_numbers, with_samples, written_out
 from grader.sheets.model import Loop
 from grader.sheets.notation import Printer
 from grader.sheets.wording import Line, Slot
@@ -119,6 +119,10 @@ class Filler:
     def _numbers(self, node: Node) -> str:
         """Write the arithmetic in ``node`` with a number for each sample and each power of W."""
         match node:
+            case Binary("*", Number(), Name("j")):
+                pass
+            case Binary("+", left, Binary("+" | "-" as op, middle, right)):
+                return self._numbers(Binary(op, Binary("+", left, middle), right))
             case Binary("+" | "-" as op, left, right):
                 return f"{self._numbers(left)} {op} {self._operand(right)}"
             case Binary("*", left, right):
@@ -132,7 +136,7 @@ class Filler:
                     return self._numbers(above)
                 return rf"\frac{{{self._numbers(above)}}}{{{self._numbers(below)}}}"
             case Binary("**", Call("abs", (inner,)), Number(2)):
-                return f"|{self._numbers(inner)}|^2"
+                return rf"\left|{self._numbers(inner)}\right|^2"
             case Binary("**", Name() | Index() as base, Number(power)):
                 return f"{self._operand(base)}^{{{power}}}"
             case Call("conj", (inner,)):
@@ -140,7 +144,9 @@ class Filler:
         return self.printer.value(self.value(node))
 
     def _is_scale_of_one(self, node: Node) -> bool:
-        return whole(folded(node)) == 1
+        """A factor that the conventions make 1 is left out, though a sample of 1 is not."""
+        is_scale = node == Number(1) or (isinstance(node, Binary) and node.left == Number(1))
+        return is_scale and equal(self.value(node), 1)
 
     def _operand(self, node: Node) -> str:
         text = self._numbers(node)

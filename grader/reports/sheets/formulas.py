@@ -59,8 +59,8 @@ def mathml(latex: str, display: bool = False) -> str:
             _space(element)
         elif element.tag == "mover" and element[-1].text in _ACCENTS:
             element.set("accent", "true")
-            element[-1].text = (element[-1].text or "").replace("~", "\u02dc")
-        elif element.tag == "mo" and element.text in ("|", "/"):
+            element[-1].set("class", "accent")
+        elif element.tag == "mo" and element.text in ("|", "/", "."):
             element.attrib.update(lspace="0", rspace="0")
     return tostring(root, encoding="unicode", short_empty_elements=False)
 
@@ -105,7 +105,7 @@ def _typst(element: Element) -> str:
         case "mtable":
             rows = (", ".join(map(_typst, cells)) for cells in element)
             brackets = '"["' if element.get("class") else "#none"
-            return f"mat(delim: {brackets}, column-gap: #1em, row-gap: #0.45em, {'; '.join(rows)})"
+            return f"display(mat(delim: {brackets}, {'; '.join(rows)}))"
         case "mstyle" if element.get("displaystyle") == "false":
             return f"inline({row})"
         case tag if tag in _SCRIPTS:
@@ -128,7 +128,7 @@ def _token(element: Element) -> str:
     if element.tag == "mn" and text.isascii() and text.replace(".", "", 1).isdigit():
         return text.strip(".") if text[-1] != "." else text[:-1] + r" \."
     if element.tag == "mtext" or not text:
-        return f"#text({quoted(text)})"
+        return f"#box(text({quoted(text)}))"
     if len(text) > 1:
         return f"op({quoted(text)})"
     symbol = text if text.isascii() and text.isalpha() else rf"\u{{{ord(text):x}}}"

@@ -118,10 +118,8 @@ def _spans(spans: Spans) -> str:
 
 def _span(span: str | Math | Strong) -> str:
     if isinstance(span, Math):
-        # A short formula reads badly when a line ends inside it.
-        return (
-            f"#box(${typst(span.latex)}$);" if len(span.latex) < 120 else f"${typst(span.latex)}$"
-        )
+        # A formula reads badly when a line ends inside it.
+        return f"#box(${typst(span.latex)}$);"
     return f"#strong({quoted(span.text)});" if isinstance(span, Strong) else f"#{quoted(span)};"
 
 

@@ -43,7 +43,7 @@ class Frame:
 
     @property
     def ticks(self) -> range:
-        return range(0, len(self.plot.values), math.ceil(11 / self.pitch))
+        return range(0, len(self.plot.values), math.ceil(13 / self.pitch))
 
     def x(self, index: float) -> float:
         return round(LEFT + (index + 0.5) * self.pitch, 1)

@@ -25,9 +25,7 @@ def closeness(figures: Figures, values: Sequence[complex]) -> Closeness:
     parts = [part for value in values for part in (value.real, value.imag)]
     # An answer with roots in it is worked out from rounded roots, whose errors add up.
     rounded_working = any(abs(part * 64 - round(part * 64)) > 1e-6 for part in parts)
-    peak = max(map(abs, values)) if rounded_working and len(values) > 1 else 0.0
-    if rounded_working and len(values) == 1:
-        peak = min(abs(values[0]), 20)
+    peak = min(max(3, *map(abs, values)), 20) if rounded_working else 0.0
     decimals = any(figure.slack for figure in figures)
     return min(
         _part(typed, true, figure.slack, peak * decimals)

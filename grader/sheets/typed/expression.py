@@ -40,7 +40,7 @@ class Habits:
     decimal_comma: bool = False
     spaces_separate: bool = False
     tight: bool = False
-    """``1/2j`` is 1/(2j), ``√2j`` is √(2j), and the exponent of ``e^jπ/2`` runs to the end."""
+    """``1/2j`` is 1/(2j), and ``√2j`` is √(2j)."""
     degrees: bool = True
     """A bare number after ∠ is in degrees."""
 
@@ -198,11 +198,13 @@ class _Parser:
         self.depth += 1
         if self.depth > MAX_DEPTH:
             raise Unreadable
+        is_e = self.next.text == "e"
         result = self.atom()
         if self.take("°"):
             result = _applied(lambda value: value * math.pi / 180, result)
         if self.take("^"):
-            runs_on = self.habits.tight and self.next.text not in _OPENING
+            # The exponent of e^jπ/2 is all that follows.
+            runs_on = is_e and self.next.text not in _OPENING
             result = _applied(complex.__pow__, result, self.product() if runs_on else self.signed())
         self.depth -= 1
         return result

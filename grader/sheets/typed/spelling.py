@@ -44,7 +44,8 @@ _REWRITES = (
     (r"^<(.*)>$", r"(\1)"),
     (r"angle|<", "∠"),
     (r",? +and +|&", ", "),
-    (r"(?<=[\d)\]}])\.$|^(?:the )?answer(?: is)?:?|^(?:about|approx\w*\.?|~)", ""),
+    (r"(?<=[\dij)\]}])\.$|^(?:the )?answer(?: is)?:?|^(?:about|approx\w*\.?|~)", ""),
+    (r" \| ", ";"),
     (r" +", " "),
     (r"(?: ?;)+", ";"),
     (r"(?<=[(\[{,]) ?;|^ ?;", " "),
@@ -114,7 +115,7 @@ def readings(text: str, *, single: bool = False) -> list[Reading]:
             with suppress(Unreadable):
                 figures = read(spelling, habits)
                 figures = tuple(Figure(f.value * factor, f.slack * factor) for f in figures)
-                found.setdefault(figures, Reading(figures, habits.tight and "^" not in spelling))
+                found.setdefault(figures, Reading(figures, habits.tight))
     return list(found.values())
 
 
@@ -123,7 +124,7 @@ def _habits(text: str) -> list[Habits]:
     if re.search(r"\d,\d", text):
         commas = [True, False] if re.search(r"; ?[^ ]|, |^[^,]*,[^,]*$", text) else [False, True]
     spaces = [False, True] if " " in text else [False]
-    tight = [False, True] if re.search(r"[/^]|sqrt|cos|sin|exp", text) else [False]
+    tight = [False, True] if re.search(r"/|sqrt|cos|sin|exp", text) else [False]
     degrees = [True, False] if "∠" in text else [True]
     return [
         Habits(comma, space, binds, unit)

@@ -2,9 +2,10 @@
 #set text(font: "New Computer Modern", size: 10.5pt, lang: "en")
 #set par(justify: true, leading: 0.62em, spacing: 0.85em)
 #set page(margin: (x: 2.2cm, top: 2cm, bottom: 2.3cm))
+#set math.mat(column-gap: 1em, row-gap: 0.45em)
 #show math.equation.where(block: true): set par(leading: 0.7em)
 
-#let piece(sticky, body) = block(sticky: sticky, width: 100%, spacing: 0.85em, body)
+#let piece(sticky, body) = block(sticky: sticky, width: 100%, spacing: 0.95em, body)
 
 // A formula or a table that is too wide is scaled down, never cut off.
 #let fitted(body) = layout(size => {
@@ -14,12 +15,17 @@
   align(center, pad(y: 0.2em, scale(share * 100%, reflow: true, whole)))
 })
 
-#let struck(body) = text(fill: luma(35%), $cancel(body)$)
+#let struck(body) = $cancel(#text(fill: luma(35%), body))$
 
-#let values(columns, ..cells) = fitted(table(
-  columns: columns, align: right + horizon, inset: (x: 0.6em, y: 0.42em), stroke: none,
-  table.vline(x: 1, stroke: 0.5pt), ..cells,
-))
+#let values(columns, ..cells) = fitted(context {
+  let numbers = cells.pos().filter(cell => cell.func() == math.equation)
+  let widest = calc.max(0pt, ..numbers.map(cell => measure(cell).width))
+  table(
+    columns: (auto,) + (widest + 1.2em,) * (columns - 1),
+    align: right + horizon, inset: (x: 0.6em, y: 0.5em), stroke: none,
+    table.vline(x: 1, stroke: 0.5pt), ..cells,
+  )
+})
 #set table.hline(stroke: 0.5pt)
 
 #let plots(..pairs) = fitted(grid(
@@ -30,7 +36,7 @@
 #let result(body) = box(stroke: 0.5pt, inset: (x: 0.7em, y: 0.65em))[*Answer:* #body]
 
 #let worked(body) = block(
-  width: 100%, inset: (left: 0.9em), outset: (y: 0.2em), stroke: (left: 1pt + luma(75%)), above: 1.1em,
+  width: 100%, inset: (left: 0.9em), outset: (y: 0.2em), stroke: (left: 1pt + luma(75%)),
 )[#block(sticky: true, below: 0.85em)[_Solution._] #body]
 
 #let part(letter, ask, working) = {
@@ -40,7 +46,7 @@
       columns: (indent, 1fr), if letter != "" [(#letter)], ask,
     ))
   }
-  if working != none { pad(left: indent, worked(working)) }
+  if working != none { block(inset: (left: indent), above: 1.3em, below: 1.4em, worked(working)) }
 }
 
 #let problem(number, title, worth, space, statement, ..parts) = {

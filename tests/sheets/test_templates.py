@@ -1,0 +1,102 @@
+"""Every shipped template, against numpy and scipy."""
+
+import re
+from dataclasses import asdict
+
+import numpy as np
+import pytest
+from support.sheet_oracles import ORACLES, Course, answers_of, by_part, givens_of
+
+from grader.sheets.composing import Composer
+from grader.sheets.judging import judge
+from grader.sheets.load import load_sheet
+from grader.sheets.paper import Recipient
+from grader.sheets.templates import shipped_templates
+from grader.sheets.variants import problems_of, variants_for
+
+TEMPLATES = sorted(shipped_templates())
+COURSES = [
+    Course(),
+    Course(sign="plus", norm="forward", dct="plain", length="input", block="dft-size"),
+    Course(norm="ortho", w="plus", dct="doubled", block="both"),
+    Course(sign="plus", w="plus", norm="none", block="hop"),
+]
+
+
+def assert_right(record, course):
+    expected = ORACLES[record["template"]](course, **givens_of(record))
+    for answer, right in zip(answers_of(record), expected, strict=True):
+        assert np.shape(answer) == np.shape(right), record
+        assert np.allclose(answer, right, rtol=0, atol=1e-9), record
+
+
+def students(count):
+    return [Recipient(f"student {number}") for number in range(count)]
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_200_seeds_give_right_answers_that_can_be_done_by_hand(name, sheet_file):
+    sheet = load_sheet(sheet_file([name]))
+    variants = variants_for(sheet, students(200))
+    for variant in variants:
+        record = problems_of(sheet, variant)[0].record()
+        assert_right(record, Course())
+        for text, answer in zip(by_part(record, "answer_text"), answers_of(record), strict=True):
+            assert "." not in text, record
+            if np.size(answer) > 2:
+                assert np.abs(answer).max() < 100, record
+                assert len(set(np.ravel(answer))) > 1, record
+    assert len({variant.digest for variant in variants}) >= 8
+
+
+@pytest.mark.parametrize("course", COURSES, ids=lambda course: course.norm)
+def test_answers_and_worked_steps_follow_the_conventions(course, sheet_file):
+    sheet = load_sheet(sheet_file(TEMPLATES, conventions=asdict(course)))
+    composer = Composer(sheet)
+    for variant in variants_for(sheet, students(3)):
+        problems = problems_of(sheet, variant)
+        # Composing evaluates both sides of each printed equation, and raises if they differ.
+        _, solutions = composer.papers(variant, problems)
+        assert all(len(item.working) > 1 for s in solutions.sections for item in s.items)
+        for problem in problems:
+            assert_right(problem.record(), course)
+            for index, answer in enumerate(problem.answers):
+                assert judge(answer.text, problem, index).verdict == "correct", answer.text
+
+
+def test_the_common_mistakes_give_other_answers(sheet_file):
+    sheet = load_sheet(sheet_file())
+    for variant in variants_for(sheet, students(60)):
+        dft, circular, blocks = (givens_of(p.record()) for p in problems_of(sheet, variant))
+        right = np.fft.fft(dft["x"])
+        for wrong in (right.conj(), right.real, abs(right), right[[0, 2, 1, 3]], right / 4):
+            assert not np.allclose(wrong, right)
+        x1, x2 = circular["x1"], circular["x2"]
+        right = np.fft.ifft(np.fft.fft(x1) * np.fft.fft(x2))
+        correlation = np.fft.ifft(np.fft.fft(x1) * np.fft.fft(x2).conj())
+        assert not np.allclose(np.convolve(x1, x2)[:4], right)
+        assert not np.allclose(correlation, right)
+        assert not np.array_equal(blocks["h"], blocks["h"][::-1])
+
+
+def test_every_property_in_both_tables_has_a_problem(sheet_file):
+    sheet = load_sheet(sheet_file(TEMPLATES))
+    parts = [part for question in sheet.questions for part in question.template.parts]
+    cited = {step.law.source for part in parts for step in part.solution if step.law}
+    assert cited >= {f"Table 8.{table}, row {row}" for table in (1, 2) for row in range(3, 18)}
+
+
+def test_a_counterexample_is_one(sheet_file, tmp_path):
+    own = "{id: one, title: T, problem: P, statements: {count: 1, laws: [false.conjugate]}}"
+    (tmp_path / "own.yaml").write_text(f"format: 1\ntemplates: [{own}]", encoding="utf-8")
+    sheet = load_sheet(sheet_file(["one"], templates="own.yaml"))
+    (variant,) = variants_for(sheet, students(1))
+    _, solutions = Composer(sheet).papers(variant, problems_of(sheet, variant))
+    sequences = re.findall(r"= \\\\\{([-+\dj ,;\\]+)\\\\\}", repr(solutions.sections[0]))
+    x, left, right = (
+        np.array([complex(item.replace(" ", "")) for item in text.split(",\\\\;")])
+        for text in sequences
+    )
+    assert np.allclose(left, np.fft.fft(x.conj()))
+    assert np.allclose(right, np.fft.fft(x).conj())
+    assert not np.allclose(left, right)
