@@ -25,7 +25,7 @@ from grader.laws.exact.number import (
     Exact,
     Inexact,
     J,
-    canonical,
+    expanded,
     ratio,
     rational,
     reduced,
@@ -34,7 +34,7 @@ from grader.laws.exact.number import (
 )
 from grader.laws.exact.units import ONE, Unit, Wave
 
-_LARGEST_FIELD = 600
+_LARGEST_FIELD = 1200
 
 
 def real_part(number: Value) -> Value:
@@ -55,10 +55,9 @@ def reciprocal(number: Value) -> Value:
         if len(number.terms) == 1:
             ((unit, value),) = number.terms.items()
             return Exact({units.conjugate(unit)._replace(pi=-unit.pi): 1 / (value * unit.surd)})
-        terms = terms_of(canonical(number))
-        order = math.lcm(*(unit.order for unit in terms))
-        if order <= _LARGEST_FIELD and all(unit[2:] == ONE[2:] for unit in terms):
-            return _field_inverse(tuple(terms.items()), order)
+        order = math.lcm(*(math.lcm(unit.order, 4 * unit.surd) for unit in number.terms))
+        if order <= _LARGEST_FIELD and all(unit[3:] == ONE[3:] for unit in number.terms):
+            return _field_inverse(tuple(terms_of(expanded(number)).items()), order)
     return Quotient(1, number)
 
 

@@ -15,6 +15,7 @@ from grader.laws.exact.number import (
     Inexact,
     J,
     canonical,
+    expanded,
     rational,
     reduced,
     terms_of,
@@ -166,7 +167,7 @@ def square_root(square: Value, *, real: bool) -> Value:
     """Return the principal root of an int or an exact number. See ``Radical`` for ``real``."""
     if not isinstance(square, int | Exact):
         raise Inexact("a square root inside a square root")
-    square = canonical(square)
+    square = expanded(square)
     if (value := rational(square)) is not None:
         return _surd(value) if value >= 0 else _surd(-value) * J
     coefficients = ([c] if type(c) is fmpq else c.coeffs() for c in square.terms.values())

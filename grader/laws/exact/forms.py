@@ -12,7 +12,7 @@ from grader.laws.arithmetic import Value
 from grader.laws.exact import balls
 from grader.laws.exact.elementary import imaginary_part, real_part
 from grader.laws.exact.extensions import Quotient, parts_of, simplified, vanishes
-from grader.laws.exact.number import Exact, canonical, terms_of
+from grader.laws.exact.number import Exact, expanded, terms_of
 from grader.laws.exact.units import ONE, Unit, factors
 from grader.laws.tree import Binary, Call, Name, Node, Number, negated, walk
 from grader.laws.unparse import unparse
@@ -42,7 +42,7 @@ def surds(number: Value) -> dict[int, Fraction] | None:
 
 def _mean_of_conjugates(number: Value) -> fmpq:
     """Return the trace over the degree, which is zero for every surd."""
-    terms = terms_of(canonical(number)).items()
+    terms = terms_of(expanded(number)).items()
     orders = ((fmpz(unit.order), value) for unit, value in terms)
     return sum((value * order.moebius_mu() / order.euler_phi() for order, value in orders), fmpq(0))
 

@@ -8,6 +8,7 @@ reduces to nothing is zero. That another is not zero is shown by a ball that hol
 from __future__ import annotations
 
 from collections.abc import Callable
+from math import gcd, lcm
 from typing import Any
 
 from flint import acb, fmpq, fmpq_mpoly
@@ -167,11 +168,22 @@ def reduced(number: Value) -> Value:
 
 
 def canonical(number: Value) -> Value:
-    """Reduce, with surds as sums of roots of unity, so that equal numbers have equal terms."""
+    """Reduce so far that an algebraic number is 0 if it is zero, and rational if it is that."""
     number = reduced(number)
-    if type(number) is Exact and any(unit.surd > 1 for unit in number.terms):
-        return reduced(_rewritten(number, units.without_surd))
-    return number
+    if type(number) is not Exact or all(unit.surd == 1 for unit in number.terms):
+        return number
+    # Only the surds that lie in the field of its roots of unity can cancel against them.
+    order = lcm(*(unit.order for unit in number.terms))
+    return _without_surds(number, order if order % 8 == 0 else order // gcd(order, 4))
+
+
+def expanded(number: Value) -> Value:
+    """Reduce with every surd as a sum of roots of unity, so that equal numbers have equal terms."""
+    return _without_surds(number, 0)
+
+
+def _without_surds(number: Value, dividing: int) -> Value:
+    return reduced(_rewritten(number, lambda u: units.without_surd(u, gcd(u.surd, dividing))))
 
 
 def terms_of(number: int | Exact) -> Terms:

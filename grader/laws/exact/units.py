@@ -93,10 +93,10 @@ def in_basis(unit: Unit) -> Signed:
 
 
 @lru_cache(maxsize=2**12)
-def without_surd(unit: Unit) -> Signed:
-    """Write a unit's surd as a sum of roots of unity, as far as that sum stays short."""
-    terms: Signed = ((unit._replace(surd=1), 1),)
-    for prime, power in factors(unit.surd):
+def without_surd(unit: Unit, surd: int) -> Signed:
+    """Write a factor of a unit's surd as a sum of roots of unity, as far as that stays short."""
+    terms: Signed = ((unit._replace(surd=unit.surd // surd), 1),)
+    for prime, power in factors(surd):
         short = power == 1 and prime * len(terms) <= _LONGEST_SUM
         root = tuple(_gauss_sum(prime)) if short else ((Unit(surd=prime**power), 1),)
         terms = tuple(
