@@ -28,7 +28,7 @@ _PATIENCE_SECONDS = 60
 @contextmanager
 def _connected(address: str) -> Iterator[Any]:
     try:
-        client = distributed.Client(address, timeout=10, set_as_default=False)
+        client = distributed.Client(address, timeout=10)
     except (OSError, ValueError) as error:
         raise InputError(f"no Dask scheduler answers at {address}: {error}") from None
     with client:
