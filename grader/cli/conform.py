@@ -70,13 +70,13 @@ def command(
     return 0 if all(result.is_acceptable for result in results) else 1
 
 
-def demo_report(folder: Path, seed: int = 0) -> list[TargetResult]:
+def demo_report(folder: Path, seed: int = 0, jobs: int = 1) -> list[TargetResult]:
     """Write a quick report on numpy, dftref and a made-up faulty library, at index.html."""
     from grader.conformance.effort import QUICK
     from grader.resources import EXERCISES
 
     faulty = EXERCISES / "demo-library" / "faulty-example.yaml"
-    return _run(_targets(["numpy", "dftref", str(faulty)]), folder, QUICK, seed, jobs=1)
+    return _run(_targets(["numpy", "dftref", str(faulty)]), folder, QUICK, seed, jobs)
 
 
 def _targets(names: Sequence[str]) -> list[Target]:

@@ -3,6 +3,7 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 from support.commands import dftcheck
+from support.tools import require
 
 from grader.resources import EXERCISES
 
@@ -24,7 +25,7 @@ def browser():
     chromium = next(
         filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
     )
-    assert chromium, "these tests need Chromium on the PATH"
+    require(chromium, "Chromium")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=chromium, args=QUIET)
 
