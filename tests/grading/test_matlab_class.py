@@ -163,7 +163,7 @@ def test_the_command_grades_a_class_and_keeps_it_confined(tmp_path):
             "reads.m": dft(f"X = x * W * load('{secret}');"),
             "writes.m": dft(f"fclose(fopen('{written}', 'w')); X = x * W;"),
             "runs.m": dft(f"assert(system('touch {written}') == 0); X = x * W;"),
-            "live/dft.mlx": "PK\3\4",
+            "live.mlx": "PK\3\4",
         },
     )
     assert run.exit_code == 0, run.output

@@ -17,6 +17,11 @@ Piece = tuple[int, str]
 
 _COUNTED = ("", "if", "for", "parfor", "while", "switch")
 _LONGEST_CALL = 200
+_OPTIONS = {
+    "all": ("sum", "prod", "mean", "max", "min", "any", "all"),
+    "symmetric": ("ifft", "ifft2"),
+}
+_REDIRECTED = frozenset({"fft", "round"}).union(*_OPTIONS.values())
 _ORIENTED = {"1,:": "1, []", ":,1": "[], 1"}
 _STAND_INS = {"input": "dftcheck_input", "builtin": "feval"}
 _WHOLESALE = {"all", "-all", "-a", "global", "-global", "variables", "functions", "classes"}
@@ -131,12 +136,23 @@ class Rewriter:
             text, added = token.text + added, ""
             if token.kind == "name":
                 text = self._name(text, scope)
-                if _pads(tokens, place) and scope.is_octaves(token.text):
-                    site = self.paddings.setdefault((scope.file, token), len(self.paddings) + 1)
-                    text, added = "dftcheck_padded", f"{site}, @{token.text}, "
+                if scope.is_octaves(token.text) and token.text in _REDIRECTED:
+                    text, added = self._redirected(tokens[place : place + _LONGEST_CALL], scope)
             elif _names_function(tokens, place) and text[1:-1] in scope.functions:
                 text = f"'{self._name(text[1:-1], scope)}'"
             yield token.gap + text
+
+    def _redirected(self, call: Sequence[Token], scope: Scope) -> tuple[str, str]:
+        """Return the function to call in place of ``call[0]``, and any arguments to put first."""
+        name = call[0].text
+        args = between_commas(call, 1) if len(call) > 1 and call[1].text == "(" else []
+        option = args[-1][0].text[1:-1] if args[1:] and args[-1][0].kind == "string" else ""
+        if name in _OPTIONS.get(option, ()) or (name, len(args)) == ("round", 2):
+            return "dftcheck_adapted", f"'{name}', "
+        if name in ("fft", "ifft") and len(args) == 2:
+            site = self.paddings.setdefault((scope.file, call[0]), len(self.paddings) + 1)
+            return "dftcheck_padded", f"{site}, @{name}, "
+        return name, ""
 
     def _name(self, name: str, scope: Scope) -> str:
         if name in scope.functions:
@@ -191,16 +207,9 @@ def _joins_strings(statement: Statement) -> bool:
     texts = [token.text for token in statement.tokens]
     pairs = pairwise(texts)
     joins = any({left[0], right[0]} == {'"', "+"} for left, right in pairs)
-    return joins and not statement.keyword
+    return joins and not statement.keyword and statement.command != "error"
 
 
 def _names_function(tokens: Sequence[Token], place: int) -> bool:
     is_argument = place > 1 and tokens[place].kind == "string"
     return is_argument and tokens[place - 2].text in vocabulary.BY_NAME
-
-
-def _pads(tokens: Sequence[Token], place: int) -> bool:
-    is_call = place + 1 < len(tokens) and tokens[place + 1].text == "("
-    if not (is_call and tokens[place].text in ("fft", "ifft")):
-        return False
-    return len(between_commas(tokens[place + 1 : place + _LONGEST_CALL], 0)) == 2

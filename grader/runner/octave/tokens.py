@@ -14,8 +14,6 @@ CLOSERS = frozenset(
 )
 BRANCHES = frozenset({"else", "elseif", "case", "otherwise", "catch", "unwind_protect_cleanup"})
 _KEYWORDS = OPENERS | CLOSERS | BRANCHES | {"function", "global", "persistent"}
-# These are keywords only in Octave, so a MATLAB file may have a variable of the name.
-_OCTAVE_ONLY = frozenset({"do", "until"})
 
 _GAP = re.compile(r"(?:[^\S\n]|[\u200b\ufeff]|\.\.\..*\n?(?:[ \t]*[%#].*\n)*|[%#].*)*")
 _NAME = re.compile(r"[A-Za-z_]\w*", re.A)
@@ -28,7 +26,6 @@ _WORDS = re.compile(r"""(?=[A-Za-z'"])(?:'[^'\n]*'|"[^"\n]*"|[^,;%#\n])+""")
 _NEW_BLOCK = re.compile(
     r"[ \t]*((function|for|if|while)\b|end(for|if|while|function)\b|end *\n *\n)"
 )
-_ASSIGNED = re.compile(r"\s*=(?!=)")
 
 
 @dataclass(frozen=True)
@@ -121,8 +118,7 @@ class _Scanner:
     def _kind_of(self, name: str, spaced: bool) -> Kind:
         if self._last.text == "." and not spaced:
             return "field"
-        is_variable = name in _OCTAVE_ONLY and _ASSIGNED.match(self._text, self._at + len(name))
-        return "keyword" if name in _KEYWORDS and not (self._brackets or is_variable) else "name"
+        return "keyword" if name in _KEYWORDS and not self._brackets else "name"
 
     def _string(self, first: str, spaced: bool) -> str:
         if first == '"':
