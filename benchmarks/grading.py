@@ -75,9 +75,7 @@ def peers(folder: Path) -> None:
     print(f"a pytest process: {1000 * each:.0f} ms a student, {each / ours:.1f} times ours")
     command, course = nbgrader_command(folder, sources[:NBGRADER_SIZE])
     each = timed(command, course) / NBGRADER_SIZE
-    print(
-        f"nbgrader: {1000 * each:.0f} ms a student ({NBGRADER_SIZE}), {each / ours:.1f} times ours"
-    )
+    print(f"nbgrader: {1000 * each:.0f} ms a student, {each / ours:.1f} times ours")
 
 
 def loops(folder: Path) -> None:
