@@ -39,11 +39,11 @@ class _Meter:
         import psutil
 
         cpu_seconds, memory, runnable, threads = 0.0, 0, False, 0
-        # Finding descendants means reading every process on the machine, so it is done seldom.
-        if self._readings % 10 == 0:
-            with suppress(psutil.Error):
-                root = psutil.Process(self._pid)
-                self._family = [root, *root.children(recursive=True)]
+        with suppress(psutil.Error):
+            self._family = self._family or [psutil.Process(self._pid)]
+            # Finding descendants means reading every process on the machine, so it is done seldom.
+            if self._readings % 10 == 3:
+                self._family[1:] = self._family[0].children(recursive=True)
         self._readings += 1
         for process in self._family:
             with suppress(psutil.Error):

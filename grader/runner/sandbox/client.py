@@ -15,7 +15,7 @@ from typing import Any
 from grader.errors import DftcheckError
 from grader.runner import wire
 from grader.runner.interpreter import clean_environment, python_command
-from grader.runner.limits import KB, Limits
+from grader.runner.limits import KB, MB, Limits
 from grader.runner.process import close_all
 
 
@@ -104,6 +104,14 @@ def _order(environment: Mapping[str, str], scratch: Path, limits: Limits) -> dic
     return {"environment": environment, "scratch": bytes(scratch), "memory_mb": limits.memory_mb}
 
 
+def _widen(pipe: int) -> None:
+    """Let a whole batch into the pipe at once, which saves turns between the two processes."""
+    import fcntl
+
+    with suppress(OSError):
+        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, MB)
+
+
 class Forked:
     """A child of the server. Its id stays ours until `wait`, since only then is it collected."""
 
@@ -112,6 +120,7 @@ class Forked:
         stdin, self.stdin = os.pipe()
         self.stdout, stdout = os.pipe()
         self.stderr, stderr = os.pipe()
+        _widen(self.stdin)
         try:
             reply = server.ask("fork", order, [stdin, stdout, stderr, *shared])
             if isinstance(reply, str):

@@ -1,5 +1,6 @@
 """The main loop of a Python submission's child."""
 
+import gc
 import io
 import mmap
 import os
@@ -38,6 +39,8 @@ def warm_up() -> Taps:
     warnings.simplefilter("ignore")
     np.seterr(all="ignore")
     np.random.seed(0)
+    # A batch is thousands of small lists, none of them garbage.
+    gc.set_threshold(20_000)
     # BLAS takes its buffers on first use, and they are no part of a student's memory.
     square = np.ones((64, 64), complex)
     str(np.exp(square @ square @ square[0])[:2])
