@@ -2,9 +2,10 @@
 
 import signal
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager
+from itertools import product
 from multiprocessing import get_context
 
 import numpy as np
@@ -74,26 +75,47 @@ class Certified:
 
     def dft(self, x: Array) -> Array:
         """The kernel for `oracle.expected`, for one signal."""
-        near, spectrum = self._nearest(x)
-        # What is left is a rounding error of the input, so six digits of its DFT would do.
+        rounded, known = x.astype(complex), self._known[len(x)]
+        found = _nearest(rounded, known)
+        if found is None:
+            found = rounded, enclosed_dft(rounded)
+            known.append(found)
+        near, spectrum = found
         rest = (x - near).astype(complex)
-        return spectrum + dftref.fft(rest) if rest.any() else spectrum
+        if not rest.any():
+            return spectrum
+        # What is left is a rounding error of the input, so six digits of its DFT would do.
+        spectrum = spectrum + dftref.fft(rest)
+        if np.array_equal(rounded, x):
+            known.append((rounded, spectrum))
+        return spectrum
 
-    def _nearest(self, x: Array) -> tuple[Array, Array]:
-        reach, probe = _NEAR * np.abs(x).max(), len(x) // 3
-        for near, spectrum in self._relatives(len(x)):
-            if abs(x[probe] - near[probe]) <= reach and np.abs(x - near).max() <= reach:
-                return near, spectrum
-        near = x.astype(complex)
-        self._known[len(x)].append((near, enclosed_dft(near)))
-        return self._known[len(x)][-1]
 
-    def _relatives(self, size: int) -> Iterator[tuple[Array, Array]]:
-        yield from self._known[size]
-        for x, spectrum in self._known[size]:
-            reflected = mirrored(spectrum).conj()
-            yield x.conj(), reflected
-            yield x.real, (spectrum + reflected) / 2
-            symmetric = (x.astype(np.clongdouble) + mirrored(x).conj()) / 2
-            yield symmetric, spectrum.real + 0j
-            yield symmetric.conj(), reflected.real + 0j
+def _symmetric(x: Array) -> Array:
+    return np.asarray((x + mirrored(x).conj()) / 2)
+
+
+# Pairs of maps that take a signal and its DFT to another such pair. On our signals, whose values
+# lie on a grid, the first of each is exact.
+_RELATIVES: tuple[tuple[Callable[[Array], Array], Callable[[Array], Array]], ...] = (
+    (lambda x: x, lambda spectrum: spectrum),
+    (np.conj, lambda spectrum: mirrored(spectrum).conj()),
+    (np.real, _symmetric),
+    (_symmetric, lambda spectrum: spectrum.real + 0j),
+    (lambda x: _symmetric(x).conj(), lambda spectrum: mirrored(spectrum.real) + 0j),
+)
+
+
+def _nearest(x: Array, known: list[tuple[Array, Array]]) -> tuple[Array, Array] | None:
+    """Return the signal nearest to ``x`` whose DFT follows from a known one, with that DFT."""
+    best, least = None, _NEAR * np.abs(x).max()
+    for (source, spectrum), (on_signal, on_spectrum) in product(known, _RELATIVES):
+        near = on_signal(source)
+        if abs(x[len(x) // 3] - near[len(x) // 3]) > least:
+            continue
+        distance = np.abs(x - near).max()
+        if distance <= least:
+            best, least = (near, spectrum, on_spectrum), distance
+        if distance == 0:
+            break
+    return (best[0], best[2](best[1])) if best else None

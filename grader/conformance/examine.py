@@ -14,6 +14,7 @@ from grader.conformance.checks.laws import Laws, applicable
 from grader.conformance.checks.state import charge_side_effects, check_state
 from grader.conformance.checks.values import check_shapes, check_special_data
 from grader.conformance.effort import QUICK, Effort
+from grader.conformance.findings import finding
 from grader.conformance.hosts import Unavailable
 from grader.conformance.plan import absent, aspects, measures_accuracy
 from grader.conformance.results import FAILURES, Check, Finding, Status, TargetResult
@@ -129,6 +130,9 @@ def _run(trial: Trial, spec: Spec, certified: Certified) -> None:
         check_state(trial, options)
     except (Abandoned, NotOffered) as reason:
         trial.stopped = reason
+    if trial.first_stop and not trial.has_found("error"):
+        found = finding(trial.session, trial.first_stop, "failed", (), "")
+        trial.tallies["values"].findings.append(found)
 
 
 def _not_loaded(message: str) -> Check:

@@ -6,6 +6,8 @@ import shutil
 import struct
 import subprocess
 import sys
+from importlib.util import find_spec
+from keyword import iskeyword
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +36,7 @@ class Host:
 
     watches_input = False
     watches_results = False
+    refusals: tuple[str, ...] = ()
 
     def __init__(self, target: Target) -> None:
         self.target = target
@@ -82,8 +85,28 @@ class PythonHost(Host):
         is_file = module != self.alias
         if is_file and not path.is_file():
             raise Unavailable(f"There is no file {module}.")
-        loading = fill("load.py.j2", module=module, path=path if is_file else None)
+        loading = fill(
+            "load.py.j2",
+            module=module,
+            path=path if is_file else None,
+            is_importable=is_file and self._is_importable(path),
+        )
         return f"{loading}{self.file.setup}".strip()
+
+    def _is_importable(self, path: Path) -> bool:
+        """Say whether a plain import is sure to find this file, and no other of its name."""
+        name = path.stem
+        if (
+            self.file.interpreter
+            or path.suffix != ".py"
+            or not name.isidentifier()
+            or iskeyword(name)
+        ):
+            return False
+        is_shadowed = path.with_suffix("").exists() or (
+            path.parent != self.target.folder.resolve() and any(self.target.folder.glob(f"{name}*"))
+        )
+        return not is_shadowed and name not in sys.modules and find_spec(name) is None
 
     def command(self, scratch: Path) -> list[str]:
         listed = self.file.functions
@@ -180,6 +203,9 @@ class CHost(Host):
 
 
 class OctaveHost(Host):
+    # An array has no last axis of length 1 to transform.
+    refusals = ("DIM must be a valid dimension",)
+
     def command(self, scratch: Path) -> list[str]:
         functions = {name: entry.call or f"@{name}" for name, entry in self.file.functions.items()}
         text = fill(

@@ -120,20 +120,24 @@ def magnitude(call: Call, expected: Array) -> float:
 
 
 def _norm(x: Array) -> float:
-    sizes = np.abs(x).astype(float)
-    largest = sizes.max(initial=0)
-    return float(largest * np.linalg.norm((sizes / largest).ravel())) if largest else 0.0
+    values = x.astype(complex, copy=False)
+    return math.sqrt(np.vdot(values, values).real)
 
 
 def _distance(call: Call, expected: Array, result: Array) -> tuple[float, bool]:
     """Return the relative error in the 2-norm, and whether it is more than a loss of digits."""
-    difference = np.abs(result - expected)
+    with np.errstate(over="ignore"):
+        difference = np.subtract(result, expected, dtype=np.clongdouble).astype(complex)
     if not difference.any():
         return 0.0, False
     size = magnitude(call, expected)
     error = _norm(difference) / size if size else math.inf
+    if not error <= WRONG:
+        return (error if math.isfinite(error) else math.inf), True
+    if error * math.sqrt(expected.size) <= WRONG_PEAK:
+        return error, False
     typical = max(size / math.sqrt(expected.size), np.abs(expected).max() / 10)
-    return error, bool(error > WRONG or difference.max() > WRONG_PEAK * typical)
+    return error, bool(np.abs(difference).max() > WRONG_PEAK * typical)
 
 
 def _holds(call: Call, expected: Array, out: Array) -> bool:

@@ -13,6 +13,7 @@ from grader.conformance.calls import Array, Call
 Kernel = Callable[[Array], Array]
 """The unscaled forward DFT along the last axis."""
 
+_TABULATED = 64
 _TURN = 8 * np.arctan(np.longdouble(1))
 # Type: twice the offsets of n and k in cos(pi (n + a)(k + b) / M), M - N, and the halved ends.
 _COSINES = {1: (0, 0, -1, (0, -1)), 2: (1, 0, 0, ()), 3: (0, 1, 0, (0,)), 4: (1, 1, 0, ())}
@@ -31,9 +32,16 @@ def _circle(order: int) -> Array:
     return _roots(np.arange(order), order)
 
 
+@lru_cache(maxsize=_TABULATED)
+def _matrix(size: int) -> Array:
+    return np.asarray(_circle(size)[np.outer(range(size), range(size)) % size])
+
+
 def direct_dft(x: Array) -> Array:
     """The defining sum. Zeros cost nothing, so a long impulse is cheap."""
     size = x.shape[-1]
+    if size <= _TABULATED:
+        return np.asarray(x @ _matrix(size))
     used = np.flatnonzero(x.reshape(-1, size).any(axis=0))
     return np.asarray(x[..., used] @ _circle(size)[np.outer(used, np.arange(size)) % size])
 
@@ -53,8 +61,10 @@ def expected(call: Call, kernel: Kernel = direct_dft) -> Array:
 
 def resized(x: Array, size: int) -> Array:
     """Cut the last axis, or pad it with zeros."""
+    if x.shape[-1] >= size:
+        return x[..., :size]
     result = np.zeros((*x.shape[:-1], size), x.dtype)
-    result[..., : x.shape[-1]] = x[..., :size]
+    result[..., : x.shape[-1]] = x
     return result
 
 
@@ -82,7 +92,7 @@ def _fourier(call: Call, x: Array, kernel: Kernel) -> Array:
         is_real_axis = axis == call.axes[-1]
         x = np.swapaxes(x, axis, -1)
         x = completed(x, size) if member.kind == "to-real" and is_real_axis else resized(x, size)
-        x = (kernel(x.conj()).conj() if plus else kernel(x)) / _divisor(call, size)
+        x = (kernel(x.conj()).conj() if plus else kernel(x)) * (1 / _divisor(call, size))
         if member.kind == "from-real" and is_real_axis:
             x = x[..., : size // 2 + 1]
         x = np.swapaxes(x, axis, -1)

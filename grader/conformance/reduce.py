@@ -1,6 +1,7 @@
 """Making a failure as small as it will go: fewer options, less data, no needless earlier calls."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from grader.conformance import oracle
@@ -10,7 +11,7 @@ from grader.conformance.judge import Outcome, Symptom, judge
 from grader.conformance.packing import native_result
 from grader.conformance.session import Session
 from grader.conformance.signals import SIMPLE, SPARSE
-from grader.conformance.trial import Trial
+from grader.conformance.trial import Abandoned, Trial
 
 _SHRINKS = 150
 _COSTLY_SHRINKS = {"hang": 3, "crash": 8}
@@ -29,14 +30,15 @@ def shrink(
     trial: Trial, case: Case, outcome: Outcome, symptom: Symptom, *, keep_shape: bool = False
 ) -> tuple[Case, Outcome]:
     """Return the simplest case that is found to show the same symptom."""
-    for _ in range(_COSTLY_SHRINKS.get(outcome.reply.manner or "", _SHRINKS)):
-        for simpler in _simpler(trial, case, keep_shape):
-            again = trial.run(simpler)
-            if again and shows(again, symptom, outcome):
-                case, outcome = simpler, again
+    with suppress(Abandoned):
+        for _ in range(_COSTLY_SHRINKS.get(outcome.reply.manner or "", _SHRINKS)):
+            tries = ((other, trial.run(other)) for other in _simpler(trial, case, keep_shape))
+            for simpler, again in tries:
+                if again and shows(again, symptom, outcome):
+                    case, outcome = simpler, again
+                    break
+            else:
                 break
-        else:
-            break
     return case, outcome
 
 
@@ -81,6 +83,8 @@ class Replayer:
     def needed_history(self) -> tuple[Call, ...] | None:
         """Return the earlier calls that bring the failure about, or None if nothing does."""
         call = self._outcome.call
+        if call.function.member is None:
+            return None
         history = tuple(past for past in self._outcome.history[:-1] if past.function.member)
         alike = tuple(past for past in history if past.sizes[-1] == call.sizes[-1])
         own = tuple(past for past in alike if past.function.name == call.function.name)

@@ -20,6 +20,7 @@ from grader.conformance.session import Session
 from grader.conformance.source import fill
 from grader.runner import wire
 
+_ARRAYS = ("x", "h", "g")
 _WHOLE = 32
 _SPOTS = 6
 _SUFFIXES = {"python": "py", "program": "py", "node": "cjs", "c": "c", "octave": "m"}
@@ -76,6 +77,7 @@ def write_script(
         else "",
         target=target,
         steps=steps,
+        inputs=[name for name in _named(list(outcome.call.inputs)) if name in _ARRAYS],
         symptom=symptom,
         outcome=outcome,
         claim=_claim(outcome, symptom, as_reals=language == "c"),
@@ -132,7 +134,7 @@ def _callable(code: str) -> str:
 
 
 def _named(arguments: list[Any]) -> dict[str, Any]:
-    arrays = iter(("x", "h", "g"))
+    arrays = iter(_ARRAYS)
     return {
         next(arrays) if isinstance(value, np.ndarray) else f"a{number}": value
         for number, value in enumerate(arguments)

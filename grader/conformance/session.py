@@ -135,7 +135,8 @@ class Session:
         return Reply(manner=manner, message=failure.message)
 
     def _raised(self, message: str, manner: Manner) -> Reply:
-        is_documented = any(text in message for text in self.target.file.refusals)
+        refusals = (*self.target.file.refusals, *self.host.refusals)
+        is_documented = any(text in message for text in refusals)
         short = shorten(message, 200, placeholder=" ...").rstrip(".") + "."
         return Reply(manner="unsupported" if is_documented else manner, message=f"raised {short}")
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -13,33 +14,46 @@ SIMPLE = ("impulse", "delayed impulse", "constant", "ramp", "digits")
 SPARSE = SIMPLE[:2]
 SPECIAL = (*SIMPLE, "zeros", "alternating", "real", "imaginary", "symmetric", "tiny", "huge")
 """Data that tempts a library to take a short cut, or to round what looks like noise."""
+_PATTERNS: dict[str, Callable[[Array], Array]] = {
+    "impulse": lambda index: index == 0,
+    "delayed impulse": lambda index: index == min(1, len(index) - 1),
+    "constant": np.ones_like,
+    "ramp": lambda index: index + 1,
+    "zeros": np.zeros_like,
+    "alternating": lambda index: 1 - 2 * (index % 2),
+}
 
 
 def signal(data: str, shape: tuple[int, ...], dtype: str, seed: int) -> Array:
     """Return an array of the named kind of data."""
     size, kind = math.prod(shape), np.dtype(dtype).kind
-    index, x = np.arange(size), np.random.default_rng(seed).uniform(-1, 1, 2 * size).view(complex)
-    # Within single precision's range, so that a cast to it counts as lost digits and no more.
-    extreme = 2.0 ** (80 if dtype in ("float64", "complex128") else 40)
-    makers: dict[str, Callable[[], Array]] = {
-        "random": lambda: x if kind in "fc" else _whole(x.real, dtype),
-        "impulse": lambda: index == 0,
-        "delayed impulse": lambda: index == min(1, size - 1),
-        "constant": lambda: np.ones(size),
-        "ramp": lambda: index + 1,
-        "digits": lambda: np.round(4 * x),
-        "zeros": lambda: np.zeros(size),
-        "alternating": lambda: 1 - 2 * (index % 2),
-        "real": lambda: x.real,
-        "imaginary": lambda: 1j * x.imag if kind == "c" else -abs(x),
-        "symmetric": lambda: x + x[-index].conj(),
-        "tiny": lambda: x / extreme,
-        "huge": lambda: x * extreme,
-    }
-    values = makers[data]()
+    if data in _PATTERNS:
+        values = _PATTERNS[data](np.arange(size))
+    else:
+        values = _shaped(
+            data, np.random.default_rng(seed).uniform(-1, 1, 2 * size).view(complex), dtype
+        )
     if kind != "c":
         values = abs(values.real) if kind == "u" else values.real
     return np.asarray((values + 0).astype(dtype).reshape(shape))
+
+
+def _shaped(data: str, x: Array, dtype: str) -> Array:
+    """Make the named kind of data from the random values ``x``."""
+    kind = np.dtype(dtype).kind
+    if data == "random":
+        return x if kind in "fc" else _whole(x.real, dtype)
+    # Within single precision's range, so that a cast to it counts as lost digits and no more.
+    extreme = 2.0 ** (80 if dtype in ("float64", "complex128") else 40)
+    kinds: dict[str, Array] = {
+        "digits": np.round(4 * x),
+        "real": x.real,
+        "imaginary": 1j * x.imag if kind == "c" else -abs(x),
+        "symmetric": x + x[-np.arange(len(x))].conj(),
+        "tiny": x / extreme,
+        "huge": x * extreme,
+    }
+    return kinds[data]
 
 
 def _whole(x: Array, dtype: str) -> Array:
@@ -51,11 +65,12 @@ def make_consistent(call: Call) -> Call:
     """Make the input the half spectrum of a real signal: libraries differ on any other."""
     *others, real_axis = call.axes
     *sizes, length = call.sizes
-    x = np.moveaxis(call.inputs[0], [real_axis, *others], range(len(call.axes))).copy()
-    for edge in {0, length // 2 if length % 2 == 0 else 0} & set(range(len(x))):
+    whole, first = call.inputs[0].copy(), [real_axis, *others]
+    x = whole.transpose([*first, *(axis for axis in range(whole.ndim) if axis not in first)])
+    for edge in (0, length // 2) if length % 2 == 0 and length // 2 < len(x) else (0,):
         plane = x[edge, ...]
         shape = plane.shape[: len(others)]
-        for index in np.ndindex(*map(min, shape, sizes)):
+        for index in product(*map(range, map(min, shape, sizes))):
             twin = tuple(-i % size for i, size in zip(index, sizes, strict=True))
             if twin == index:
                 plane[index] = plane[index].real
@@ -63,5 +78,4 @@ def make_consistent(call: Call) -> Call:
                 plane[index] = 0
             elif twin < index:
                 plane[index] = np.conj(plane[twin])
-    restored = np.moveaxis(x, range(len(call.axes)), [real_axis, *others])
-    return replace(call, inputs=(np.ascontiguousarray(restored),))
+    return replace(call, inputs=(whole,))

@@ -72,6 +72,8 @@ class Trial:
         self.is_inaccurate = False
         self.is_erratic = False
         """Whether a result was found to depend on more than the call's arguments."""
+        self.first_stop: Outcome | None = None
+        """The first call that hung or crashed, which no early end may leave unreported."""
         self.stopped: Abandoned | NotOffered | None = None
         self.side_effects: dict[Symptom, tuple[Outcome, Case | None]] = {}
 
@@ -115,6 +117,8 @@ class Trial:
 
     def watch(self, outcome: Outcome, case: Case | None) -> Outcome:
         """Keep the first sight of each side effect for the checks of state."""
+        if outcome.reply.manner in ("hang", "crash"):
+            self.first_stop = self.first_stop or outcome
         for symptom in ("input-changed", "overwritten"):
             if symptom in outcome.symptoms:
                 self.side_effects.setdefault(symptom, (outcome, case))

@@ -43,7 +43,7 @@ def test_the_demo_finds_numpys_real_defects_and_the_planted_ones(tmp_path):
     real = [name for name in ("ifft2", "irfft2", "hfft") if leaves_out_untouched(name)]
     assert causes(numpy) == {f"{name}.out": "wrong" for name in real}
     assert numpy.is_acceptable
-    for defect in numpy.causes:
+    for defect in (*numpy.causes, *faulty.causes):
         assert script_status(defect.findings[0].script, tmp_path)[0] == 1
     assert reference.verdict == "conforms"
     assert all(c.status == "passed" for c in reference.checks if c.subject == "law")

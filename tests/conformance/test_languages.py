@@ -43,7 +43,7 @@ def test_a_fault_in_c_gets_a_c_program(tmp_path):
     need(shutil.which("cc"), "a C compiler")
     text = """
 language: c
-flags: [-DSIGN=-1]
+flags: [-DSIGN=-1, -DTURN=6.283185307179586477L]
 setup: "#include <complex.h>"
 max_length: 16
 functions:
@@ -52,7 +52,7 @@ functions:
     for (int k = 0; k < n; k++) {
         out[k] = 0;
         for (int m = 0; m < n; m++)
-            out[k] += in[m] * cexpl((n == 6 ? -SIGN : -1) * 6.283185307179586477L * I * (k * m % n) / n);
+            out[k] += in[m] * cexpl((n == 6 ? -SIGN : -1) * TURN * I * (k * m % n) / n);
     }
 """
     result = target(tmp_path, text)
@@ -112,7 +112,7 @@ setup: const FFT = require("fft.js"), kept = {};
 lengths: powers-of-two
 min_length: 2
 functions:
-  fft: (x) => { new FFT(x.length / 2).transform(kept[x.length] ??= x.slice(), x); return kept[x.length]; }
+  fft: (x) => (new FFT(x.length / 2).transform(kept[x.length] ??= x.slice(), x), kept[x.length])
 """
     result = target(node_folder, text)
     assert causes(result) == {"fft.result": "wrong"}

@@ -10,7 +10,8 @@ RADIX_2 = """
             raise ValueError('the length must be a power of two')
         if len(x) == 1:
             return x
-        even, odd = fft(x[::2]), fft(x[1::2]) * np.exp(-2j * np.pi * np.arange(len(x) // 2) / len(x))
+        turns = np.exp(-2j * np.pi * np.arange(len(x) // 2) / len(x))
+        even, odd = fft(x[::2]), turns * fft(x[1::2])
         return np.concatenate([even + odd, even - odd])
 
     def ifft(x):

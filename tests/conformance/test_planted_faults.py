@@ -176,11 +176,18 @@ def test_a_hang_costs_one_length(wait, tmp_path):
     assert check(result, "law.dft.shift").status == "passed"
 
 
+def test_a_library_that_always_crashes_is_an_error_and_no_check_passes(tmp_path):
+    result = examined(library(tmp_path, "def fft(x): os.abort()"))
+    assert result.verdict == "error"
+    assert [c.id for c in result.checks if c.status == "passed"] == ["target.load"]
+
+
 def test_three_options_that_fail_only_together_are_named_and_no_others(tmp_path):
     source = """
         def fft(x, n=None, axis=-1, norm=None):
             is_cut = n is not None and n < np.shape(x)[axis]
-            return np.fft.fft(x, n, axis, None if is_cut and axis == 0 and norm == 'forward' else norm)
+            is_lost = is_cut and axis == 0 and norm == 'forward'
+            return np.fft.fft(x, n, axis, None if is_lost else norm)
     """
     result = examined(library(tmp_path, source), effort=replace(QUICK, crossings=1))
     assert causes(result) == {"fft.combinations": "wrong"}

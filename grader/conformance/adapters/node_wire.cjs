@@ -52,7 +52,7 @@ function receive() {
 
 const isList = (value) => Array.isArray(value) || ArrayBuffer.isView(value);
 
-// A copy of nested lists of numbers, as one array of doubles.
+// A copy of nested lists of numbers, as one array of doubles. Zeros lose their sign.
 class Numbers {
   constructor(value) {
     this.shape = [];
@@ -60,7 +60,7 @@ class Numbers {
     this.data = new Float64Array(this.shape.reduce((a, b) => a * b, 1));
     let filled = 0;
     const fill = (item, depth) => {
-      if (depth === this.shape.length && typeof item === "number") this.data[filled++] = item;
+      if (depth === this.shape.length && typeof item === "number") this.data[filled++] = item + 0;
       else if (!isList(item) || item.length !== this.shape[depth]) this.isRagged = true;
       else for (const part of item) fill(part, depth + 1);
     };

@@ -108,7 +108,8 @@ class Library:
 
 def _content(x: Any) -> tuple[Any, ...]:
     array = np.asarray(x)
-    return array.shape, array.dtype.str, array.tobytes()
+    # Adding 0 takes the sign off a zero, whose change no caller would notice.
+    return array.shape, array.dtype.str, (array + 0).tobytes()
 
 
 def _numbers(value: Any) -> Any:

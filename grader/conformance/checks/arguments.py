@@ -9,7 +9,7 @@ from grader.conformance.cases import Case, option_levels, ranks, short_lengths
 from grader.conformance.checks.search import search
 from grader.conformance.findings import charge
 from grader.conformance.judge import Outcome
-from grader.conformance.trial import Trial
+from grader.conformance.trial import Abandoned, Trial
 
 Levels = dict[str, tuple[str, ...]]
 Drawn = tuple[Case, Call]
@@ -159,8 +159,11 @@ class Options:
         assert outcome.fault is not None
         least = charge(self.trial, None, outcome, outcome.fault, case) or case
         self._culprits.append(least.levels)
-        if not least.levels:
-            self.levels = {}
+        if not least.levels and outcome.fault == "inaccurate":
+            self.trial.is_inaccurate = True
+            self._culprits.pop()
+        elif not least.levels:
+            raise Abandoned(f"Plain calls already fail: see {self.trial.function.name}.values.")
 
 
 def _is_excused(case: Case, outcome: Outcome) -> bool:

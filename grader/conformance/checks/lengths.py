@@ -13,6 +13,7 @@ from grader.conformance.trial import Abandoned, Trial
 Measured = tuple[Case, Outcome]
 
 _LISTED = 10
+_EVIDENCE = 3
 _DRIFT = 100
 _LOST = 0.3
 
@@ -107,9 +108,9 @@ def _where(failed: list[Measured], total: int) -> str:
 
 def _rule(trial: Trial, sound: set[int], failed: list[Measured]) -> str:
     """Notice a library that is only meant for some lengths, and does not check them."""
-    if not sound:
+    if len(sound) < _EVIDENCE:
         return ""
-    rule = Lengths.around(sound)
+    rule = replace(Lengths.around(sound), most=None)
     if rule.rule in ("any", trial.function.lengths.rule) or any(
         _length(outcome) in rule for _, outcome in failed
     ):

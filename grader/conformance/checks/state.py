@@ -11,6 +11,7 @@ from grader.conformance.checks.arguments import Options
 from grader.conformance.checks.convention import plain_cases
 from grader.conformance.findings import charge
 from grader.conformance.judge import Symptom
+from grader.conformance.results import FAILURES
 from grader.conformance.signals import make_consistent
 from grader.conformance.trial import Trial
 
@@ -37,7 +38,12 @@ def _cases(trial: Trial, options: Options) -> Iterator[Case]:
 def _check_repeats(trial: Trial, case: Case) -> bool:
     """Call again with the same and with other data, as a user's loop would. Say if all held."""
     first = trial.call_for(case)
-    if first is None or trial.run_call(first, trial.factor).fault:
+    if first is None:
+        return True
+    outcome = trial.run_call(first, trial.factor)
+    if outcome.fault:
+        if outcome.fault != "failed" and not any(map(trial.has_found, FAILURES)):
+            charge(trial, None, outcome, outcome.fault, case)
         return True
     others = [_varied(first, step) for step in range(1, 2 if case.levels else _ROUNDS)]
     calls = [first, *others]
@@ -88,7 +94,7 @@ def charge_side_effects(trial: Trial) -> None:
             tally.note("The target file says that it may be overwritten.")
         elif not is_visible:
             tally.note("This cannot be seen, or cannot happen, in the target's language.")
-        else:
+        elif not trial.stopped:
             tally.calls = calls
         if symptom in trial.side_effects:
             outcome, case = trial.side_effects[symptom]
