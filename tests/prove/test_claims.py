@@ -128,6 +128,8 @@ def test_coverage_names_only_the_sizes_that_were_proved(outcome_of):
         ("sum(x)**500 == X[0]**500", "too large"),
         ("2**(10**9) == 1", "too large"),
         ("dft(pad(x, 10000))[0] == X[0]", "too large"),
+        ("pad(x, 2**20000) == x", "too large"),
+        ("m < 2**20000", "too large"),
         ("dft(x) == 1", "single number"),
         ("X == X/k", "divides by zero"),
     ],

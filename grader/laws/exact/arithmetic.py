@@ -8,6 +8,7 @@ from flint import fmpq
 
 from grader.laws.arithmetic import OPERATORS, Value
 from grader.laws.exact.extensions import Quotient, Rooted, simplified
+from grader.laws.exact.integers import LARGEST_WHOLE
 from grader.laws.exact.number import MAX_BITS, PI, Exact, Inexact, J, ratio, reduced
 from grader.laws.exact.scalars import Scalars
 from grader.laws.functions import TooLarge
@@ -51,7 +52,10 @@ class ExactArithmetic:
 
     def whole(self, value: Value) -> Value | None:
         if type(value) is not np.ndarray:
-            return value if type(value) is int else self.scalars.whole(value)
+            number = value if type(value) is int else self.scalars.whole(value)
+            if number and abs(number) > LARGEST_WHOLE:
+                raise TooLarge("a size or an index is beyond 2**256.")
+            return number
         items: list[Value] = [
             item if type(item) is int else self.scalars.whole(item) for item in value.flat
         ]

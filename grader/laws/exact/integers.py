@@ -11,8 +11,10 @@ from flint import fmpq, fmpq_mpoly
 from grader.laws.arithmetic import Value
 from grader.laws.exact.number import Exact, Inexact, ratio, reduced
 from grader.laws.exact.units import ONE
+from grader.laws.functions import TooLarge
 
 MAX_PARTS = 1024
+LARGEST_WHOLE = 2**256
 Bound = int | float
 
 
@@ -58,7 +60,8 @@ class Progression:
 
     def around(self, t: int) -> list[Progression]:
         """Split into what lies before ``t``, at it, and after it."""
-        t = self.clamped(t)
+        if abs(t := self.clamped(t)) > LARGEST_WHOLE:
+            raise TooLarge("it compares an integer with a number beyond 2**256.")
         parts = replace(self, high=t - 1), replace(self, low=t, high=t), replace(self, low=t + 1)
         return [part for part in parts if part.low <= part.high]
 

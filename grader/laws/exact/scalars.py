@@ -9,7 +9,7 @@ from flint import acb, fmpq
 from grader.laws.arithmetic import OPERATORS, Undefined, Value
 from grader.laws.exact import balls, elementary
 from grader.laws.exact.extensions import ball, has_symbols, simplified, vanishes
-from grader.laws.exact.integers import Integers
+from grader.laws.exact.integers import LARGEST_WHOLE, Integers
 from grader.laws.exact.nonzero import NonZero
 from grader.laws.exact.number import (
     HALF,
@@ -136,7 +136,7 @@ class Scalars:
             return self._other_power(simplified(base), power, times)
         if power < 0:
             base, power = self.reciprocal(base), -power
-        if power > (MAX_BITS if has_symbols(base) else 2**256):
+        if power > (MAX_BITS if has_symbols(base) else LARGEST_WHOLE):
             raise TooLarge("a power in it is too high.")
         known = has_symbols(base) and self.nonzero.covers(base)
         result: Value = 1

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from grader.laws.arithmetic import Value
 from grader.laws.evaluate import Evaluator
@@ -28,6 +29,21 @@ class Failure:
     place: int | None
 
 
+class _Remembering(Evaluator):
+    """Works out a call only once, however often the claim repeats it outside its sums."""
+
+    @cached_property
+    def _known(self) -> dict[Node, Value]:
+        return {}
+
+    def _value(self, node: Node, loop: Mapping[str, Value]) -> Value:
+        if loop or type(node) is not Call:
+            return super()._value(node, loop)
+        if node not in self._known:
+            self._known[node] = super()._value(node, loop)
+        return self._known[node]
+
+
 @dataclass
 class Judge:
     """Evaluates one law, and keeps count of the work."""
@@ -44,7 +60,7 @@ class Judge:
     def evaluator(self, values: Mapping[str, Value], scalars: Scalars) -> Evaluator:
         self._finished = self.work + _WORK_TO_START
         numbers = self._numbers = ExactArithmetic(scalars)
-        return Evaluator(values, self.law.symbols.lets, Definitions(self.spec, numbers), numbers)
+        return _Remembering(values, self.law.symbols.lets, Definitions(self.spec, numbers), numbers)
 
     def failure(self, evaluate: Evaluator, scalars: Scalars) -> Failure | None:
         """Return an equation that certainly fails, or None if all certainly hold.

@@ -29,7 +29,8 @@ def landmarks(judge: Judge) -> list[Value]:
             found.add(rational(simplified(judge.evaluator({}, Scalars())(node))))
         except FormulaError:
             continue
-    marks = sorted((mark for mark in found if mark is not None), key=abs, reverse=True)[:12]
+    usable = (mark for mark in found if mark is not None and mark.height_bits() < 1024)
+    marks = sorted(usable, key=lambda mark: (abs(mark), mark), reverse=True)[:12]
     near = (sign * mark + step for step in (0, 1, -1) for mark in marks for sign in (1, -1))
     return [ratio(value) for value in dict.fromkeys([*near, 0, 1])]
 
