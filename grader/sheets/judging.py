@@ -14,7 +14,7 @@ from grader.sheets.model import Part, Pitfall
 from grader.sheets.solving import Answer, Problem
 from grader.sheets.typed import spelling
 from grader.sheets.typed.closeness import Closeness, closeness
-from grader.sheets.typed.expression import Figures
+from grader.sheets.typed.expression import Figure, Figures
 from grader.sheets.typed.spelling import Reading
 
 Verdict = Literal["correct", "wrong", "missing", "review"]
@@ -80,10 +80,23 @@ def _accepted(readings: Sequence[Reading], answer: Answer, part: Part) -> Judgem
     right = [r for r in readings if closeness(r.figures, values) is Closeness.SAME]
     if right:
         return _AMBIGUOUS if all(reading.doubtful for reading in right) else _CORRECT
+    in_pairs = (closeness(_paired(reading.figures), values) for reading in readings)
+    if any(value.imag for value in values) and Closeness.SAME in in_pairs:
+        return _CORRECT
     if answer.kind == "sequence" and any(_same_but_for_zeros(r.figures, values) for r in readings):
         message = "The values are right, but there are too many or too few zeros at the end."
         return _CORRECT if part.entry.finite else for_review("trailing-zeros", message)
     return None
+
+
+def _paired(figures: Figures) -> Figures:
+    """Read the numbers two at a time, as in ``(2, -2)`` for 2 - 2j."""
+    if len(figures) % 2 or any(figure.value.imag for figure in figures):
+        return ()
+    return tuple(
+        Figure(real.value + 1j * imaginary.value, max(real.slack, imaginary.slack))
+        for real, imaginary in zip(figures[::2], figures[1::2], strict=True)
+    )
 
 
 def _same_but_for_zeros(figures: Figures, values: list[complex]) -> bool:
@@ -107,7 +120,7 @@ def _refused(
     count = len(readings[0].figures)
     in_brief = [f for f in usual if len(f) > len(values) and _holds(f, values)]
     # Too many items may be decimal commas, working, or more of the sequence than was asked for.
-    if not usual or in_brief or (count > len(values) and re.search(r"\d[, ]\d", text)):
+    if not usual or in_brief or (count > len(values) and re.search(r"\d,\d", text)):
         return _AMBIGUOUS
     if answer.kind == "number" or count == 1:
         return _AMBIGUOUS

@@ -1,7 +1,7 @@
 """Each student's numbers, which depend on the seed and on that student's id alone."""
 
+import math
 import re
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
@@ -17,7 +17,6 @@ from grader.sheets.paper import Recipient
 from grader.sheets.solving import Problem, solve
 
 MOST_ROUNDS = 30
-BATCH = 20
 
 _NUMBERED = re.compile(r"v([0-9]{3})")
 # No vowels, so that no code is a word, and no digits, which a spreadsheet would reformat.
@@ -46,7 +45,9 @@ def in_batches(
     work: Callable[[Sequence[T]], list[R]], items: Sequence[T], jobs: int
 ) -> Iterator[R]:
     """Yield the results for ``items`` in order, from several processes if that is worth it."""
-    batches = [items[start : start + BATCH] for start in range(0, len(items), BATCH)]
+    # A batch shares what its variants have in common, and a few for each process even the load.
+    size = min(max(math.ceil(len(items) / (3 * jobs)), 10), 50)
+    batches = [items[start : start + size] for start in range(0, len(items), size)]
     if jobs < 2 or len(batches) < 2:
         yield from (result for batch in batches for result in work(batch))
         return
@@ -98,11 +99,11 @@ def _first_draws(sheet: Sheet, ids: Sequence[str]) -> list[tuple[Draw, ...]]:
 
 def _draws(sheet: Sheet, id: str, round_: int) -> tuple[Draw, ...]:
     draws: list[Draw] = []
-    turns: Counter[str] = Counter()
+    # With the other problems in the seed, next week's sheet does not repeat this week's numbers.
+    outline = [question.template.id for question in sheet.questions]
     for question in sheet.questions:
         template = question.template
-        turns[template.id] += 1
-        random = Random(ascii((sheet.seed, id, template.id, turns[template.id], round_)))
+        random = Random(ascii((sheet.seed, id, outline, question.number, round_)))
         # A template that a sheet has twice should not come with the same numbers.
         for _ in range(MOST_ROUNDS):
             if (new := draw(template, random)) not in draws:

@@ -94,6 +94,18 @@ def test_a_mistake_is_named(column, answer, findings, score, papers, mark, tmp_p
     assert ("You computed the linear convolution." in page) == (findings == ["no-wrap"])
 
 
+def test_pairs_and_zeros_after_a_linear_convolution_are_right(dftcheck, sheet_file, table):
+    path = sheet_file(["dft", "overlap-add", "circular-shift"])
+    dft, blocks, shift = dftcheck("out", "sheet", path)["variants"][0]["problems"]
+    row = ["v001", dft["answer"], [*blocks["answer"], 0, 0], [*shift["answer"], 0]]
+    (script,) = dftcheck("marks", "mark", path, table([["Variant", 1, 2, 3], row]))["submissions"]
+    assert [problem["verdict"] for problem in script["problems"]] == [
+        "correct",
+        "correct",
+        "review",
+    ]
+
+
 def test_what_is_unclear_goes_to_the_instructor_whose_points_are_kept(papers, mark, tmp_path):
     rows = [HEADER, ["v001", "<script>see photo", "1,5,2,5,3,5", "17 or 18", "=first few"]]
     (script,) = mark(rows)["submissions"]

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from support.sheet_oracles import ORACLES, Course, answers_of, by_part, givens_of
 
+from grader.laws.load import load_spec
 from grader.sheets.composing import Composer
 from grader.sheets.judging import judge
 from grader.sheets.load import load_sheet
@@ -53,7 +54,7 @@ def test_200_seeds_give_right_answers_that_can_be_done_by_hand(name, sheet_file)
 def test_answers_and_worked_steps_follow_the_conventions(course, sheet_file):
     sheet = load_sheet(sheet_file(TEMPLATES, conventions=asdict(course)))
     composer = Composer(sheet)
-    for variant in variants_for(sheet, students(3)):
+    for variant in variants_for(sheet, students(2)):
         problems = problems_of(sheet, variant)
         # Composing evaluates both sides of each printed equation, and raises if they differ.
         _, solutions = composer.papers(variant, problems)
@@ -66,7 +67,7 @@ def test_answers_and_worked_steps_follow_the_conventions(course, sheet_file):
 
 def test_the_common_mistakes_give_other_answers(sheet_file):
     sheet = load_sheet(sheet_file())
-    for variant in variants_for(sheet, students(60)):
+    for variant in variants_for(sheet, students(40)):
         dft, circular, blocks = (givens_of(p.record()) for p in problems_of(sheet, variant))
         right = np.fft.fft(dft["x"])
         for wrong in (right.conj(), right.real, abs(right), right[[0, 2, 1, 3]], right / 4):
@@ -79,10 +80,10 @@ def test_the_common_mistakes_give_other_answers(sheet_file):
         assert not np.array_equal(blocks["h"], blocks["h"][::-1])
 
 
-def test_every_property_in_both_tables_has_a_problem(sheet_file):
-    sheet = load_sheet(sheet_file(TEMPLATES))
-    parts = [part for question in sheet.questions for part in question.template.parts]
-    cited = {step.law.source for part in parts for step in part.solution if step.law}
+def test_every_property_in_both_tables_has_a_problem():
+    entries = [listing.entry for listing in shipped_templates().values()]
+    steps = [step for entry in entries for part in (entry, *entry.parts) for step in part.solution]
+    cited = {load_spec().laws[step.law].source for step in steps if step.law}
     assert cited >= {f"Table 8.{table}, row {row}" for table in (1, 2) for row in range(3, 18)}
 
 

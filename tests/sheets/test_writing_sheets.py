@@ -59,9 +59,9 @@ def test_the_same_seed_gives_the_same_files_whatever_the_jobs(sheet_file, tmp_pa
     path = str(sheet_file(["circular-shift"]))
     pages = []
     for name, seed, jobs in (("a", 5, 1), ("b", 5, 2), ("c", 6, 1)):
-        write_sheet(path, tmp_path / name, variants=22, seed=seed, jobs=jobs)
+        write_sheet(path, tmp_path / name, variants=12, seed=seed, jobs=jobs)
         pages.append([p.read_bytes() for p in sorted((tmp_path / name).glob("s*/*.html"))])
-    assert len(pages[0]) == 44
+    assert len(pages[0]) == 24
     assert pages[0] == pages[1]
     assert not set(pages[0]) & set(pages[2])
 

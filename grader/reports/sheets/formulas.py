@@ -59,7 +59,7 @@ def mathml(latex: str, display: bool = False) -> str:
             _space(element)
         elif element.tag == "mover" and element[-1].text in _ACCENTS:
             element.set("accent", "true")
-            element[-1].set("class", "accent")
+            element[-1].text = (element[-1].text or "").replace("~", "\u02dc")
         elif element.tag == "mo" and element.text in ("|", "/", "."):
             element.attrib.update(lspace="0", rspace="0")
     return tostring(root, encoding="unicode", short_empty_elements=False)

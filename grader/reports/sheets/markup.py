@@ -1,5 +1,6 @@
 """A paper's blocks as HTML: for our own pages, and for a course platform's quiz."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from hashlib import sha256
@@ -62,6 +63,11 @@ class PageMarkup:
         return Markup(mathml(latex))
 
     def equations(self, block: Equations) -> Markup:
+        (left, right), *others = block.rows
+        if not (left or others or re.search(r"\\(left|begin).*\\qquad.*\\(right|end)", right)):
+            # Formulas side by side go under one another on a narrow screen.
+            pieces = (mathml(piece, True) for piece in right.split(r"\qquad"))
+            return Markup(f'<div class="scroll"><div class="beside">{"".join(pieces)}</div></div>')
         cells = (
             Markup(f"<span>{mathml(side, True) if side else ''}</span>")
             for row in block.rows
