@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support.commands import scores
 from support.coursework import HONEST, LAB, SEED, dftcheck, saved
 from support.scipy_implementation import SCIPY_OPERATIONS
 
@@ -73,37 +74,32 @@ def test_any_text_survives_the_copy(text):
     assert parse_yaml(as_yaml({"title": text}), "copy")[0] == {"title": text}
 
 
-def test_memorised_answers_pass_the_self_check_and_fail_grading(tmp_path, lab, out):
+def test_memorised_answers_pass_the_self_check_and_fail_grading(tmp_path, out):
+    lab = assignment(tmp_path, "operation: dft")
     dftcheck("handout", lab, "-o", out)
-    cheat = "import numpy as np\n"
-    for task, transform in zip(
-        load_assignment(out / "lab5.yaml").tasks, (np.fft.fft, np.fft.ifft), strict=True
-    ):
-        inputs = [call.passed[0] for call in Plan(task, SELF_CHECK_SEED).calls]
-        table = {tuple(x.tolist()): transform(x).tolist() for x in inputs}
-        name = task.function
-        cheat += f"{name}_seen = {table!r}\n"
-        cheat += f"def {name}(x):\n    return {name}_seen.get(tuple(x), 0 * x)\n"
+    [task] = load_assignment(out / "lab5.yaml").tasks
+    inputs = [call.passed[0] for call in Plan(task, SELF_CHECK_SEED).calls]
+    table = {tuple(x.tolist()): np.fft.fft(x).tolist() for x in inputs}
+    cheat = f"SEEN = {table!r}\ndef dft(x):\n    return SEEN.get(tuple(x), 0 * x)\n"
     for name, code in (("cheat", cheat), ("honest", HONEST)):
-        assert (
-            dftcheck("check", out / "lab5.yaml", saved(tmp_path / "in" / f"{name}.py", code)) == 0
-        )
+        path = saved(tmp_path / "in" / f"{name}.py", code)
+        assert dftcheck("check", out / "lab5.yaml", path) == 0
     assert dftcheck("grade", lab, tmp_path / "in", "-o", tmp_path / "g", "--no-sandbox", "-j1") == 0
-    results = json.loads((tmp_path / "g" / "results.json").read_bytes())["submissions"]
-    assert {each["id"]: each["score"] for each in results} == {"cheat": 0, "honest": 10}
+    assert scores(tmp_path / "g") == {"cheat": 0, "honest": 1}
 
 
 @pytest.mark.parametrize("kind", ["py", "ipynb", "m"])
-def test_an_untouched_starter_gets_zero_and_a_kind_word(lab, out, kind, capsys, monkeypatch):
+def test_an_untouched_starter_gets_zero_and_a_kind_word(tmp_path, out, kind, capsys, monkeypatch):
     if kind == "m" and not shutil.which("octave-cli"):
         pytest.skip("needs Octave")
+    lab = assignment(tmp_path, "operation: circular_shift", "operation: ifft")
     dftcheck("handout", lab, "-o", out, "--starter", kind)
     monkeypatch.chdir(out)
     command = re.search(r"<pre>dftcheck (check .*)</pre>", (out / "index.html").read_text("utf-8"))
     assert dftcheck(*command[1].split()) == 1
     printed = capsys.readouterr().out
     assert printed.count("This function is not written yet.") == 2
-    assert "Total  0 / 10" in printed
+    assert "Total  0 / 2" in printed
     assert "Not run" not in printed
 
 

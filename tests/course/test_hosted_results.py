@@ -68,6 +68,19 @@ def test_the_longest_results_fit_prairielearn_and_can_be_stored():
     assert results["tests"][0]["output"].startswith("??😀")
 
 
+@pytest.mark.parametrize(
+    ("name", "said"), [("lab.py", "Line 1 of lab.py cannot be read"), ("lab.pdf", "No .py")]
+)
+def test_work_with_nothing_to_grade_costs_no_attempt(tmp_path, name, said):
+    task = "tasks: [{operation: centre, points: 1, largest: 4}]"
+    saved(tmp_path / "tests" / "assignment.yaml", f"format: 1\ntitle: Lab\n{task}")
+    saved(tmp_path / "student" / name, "def centre(X:\n")
+    grade("prairielearn", tmp_path, "visible", must_confine=False)
+    results = json.loads((tmp_path / "results" / "results.json").read_bytes())
+    assert results["gradable"] is False
+    assert said in results["output"]
+
+
 def test_a_fault_in_marking_replaces_no_result(tmp_path, monkeypatch):
     saved(tmp_path / "tests" / "assignment.yaml", LAB)
     saved(tmp_path / "student" / "lab.py", HONEST)

@@ -1,7 +1,7 @@
-import json
 import re
 
 import pytest
+from support.commands import scores
 from support.coursework import HONEST, dftcheck, saved
 
 from grader.grading.assignment import ASSIGNMENTS, load_assignment
@@ -19,8 +19,7 @@ def test_it_grades_as_it_stands(tmp_path):
     assert dftcheck("init") == 0
     saved(tmp_path / "class" / "ada.py", HONEST)
     assert dftcheck("grade", "assignment.yaml", "class", "-o", "out", "--no-sandbox") == 0
-    [result] = json.loads((tmp_path / "out" / "results.json").read_bytes())["submissions"]
-    assert result["score"] == result["max_score"] == 10
+    assert scores("out") == {"ada": 10}
 
 
 def test_each_file_has_a_long_seed_of_its_own():

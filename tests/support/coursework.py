@@ -1,4 +1,6 @@
-"""Small assignments and hand-written answers, for the tests of what an instructor sets up."""
+"""A small assignment and answers to it, for the tests of what an instructor sets up."""
+
+from support.solutions import DFT_MATRIX, IDFT_BY_DFT
 
 from grader.cli.main import run
 
@@ -12,17 +14,8 @@ tasks:
   - {{operation: dft, points: 6, largest: 16}}
   - {{operation: idft, points: 4, largest: 16, uses: [dft]}}
 """
-HONEST = """\
-import numpy as np
-
-def dft(x):
-    n = np.arange(len(x))
-    return np.exp(-2j * np.pi * np.outer(n, n) / len(x)) @ x
-
-def idft(X):
-    return np.conj(dft(np.conj(X))) / len(X)
-"""
-UNSCALED = HONEST.replace("(X))) / len(X)", "(X)))")
+HONEST = f"import numpy as np\n{DFT_MATRIX}{IDFT_BY_DFT}"
+UNSCALED = f"{HONEST.rstrip()} * len(X)\n"
 
 
 def saved(path, text):
@@ -32,4 +25,5 @@ def saved(path, text):
 
 
 def dftcheck(*arguments):
+    """Run a command in this process, which saves its start, and return the exit status."""
     return run([str(argument) for argument in arguments])

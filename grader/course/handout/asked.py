@@ -11,6 +11,7 @@ from grader.grading.marker import SELF_CHECK_SEED
 from grader.grading.plan import Call, Plan
 from grader.laws import display
 from grader.laws.arithmetic import Value
+from grader.laws.conventions import Conventions
 from grader.laws.symbols import Type
 from grader.laws.tree import Binary, Name, Node, Number, substitute
 from grader.laws.tree import Call as Formula
@@ -33,12 +34,12 @@ _ROLES = {
 _HOP, _DFT_SIZE = "the number of new input samples in a block", "the size of a block's DFT"
 _SCALARS = {
     "size": "a positive whole number",
-    "int": "a whole number, which may be negative or large",
+    "int": "a whole number",
     "angle": "a real number",
     "real": "a real number",
     "complex": "a complex number",
 }
-_EXAMPLE_SIZES = {"L": 5, "P": 2, "B": 3, "M": 2, "s": 2}
+_EXAMPLE_SIZES = {"N": 4, "L": 5, "P": 2, "B": 3, "M": 2, "s": 2}
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,14 @@ class Asked:
     @property
     def names(self) -> str:
         return ", ".join(parameter.name for parameter in self.parameters)
+
+    @property
+    def conventions(self) -> list[str]:
+        """The course's conventions that change this function's result."""
+        operation = self.task.operation
+        settings = dict(variant.setting for variant in operation.active)
+        sign = {"sign": "plus"} if operation.mirrored else {}
+        return Conventions.model_validate(settings | sign).described()
 
     @property
     def example_call(self) -> str:
@@ -132,6 +141,8 @@ def _described(type_: Type, values: list[Value]) -> str:
     numbers = "complex" if _is_complex(values) else "real"
     if type_.bounds:
         return f"a whole number from {type_.bounds[0]} to {type_.bounds[1]}"
+    if type_.kind == "int" and min(values) < 0:
+        return "a whole number, which may be negative or large"
     if not type_.shape:
         return _SCALARS[numbers if type_.kind == "complex" else type_.kind]
     sides = " by ".join(map(unparse, type_.shape))
@@ -185,9 +196,9 @@ def _awkwardness(call: Call) -> tuple[bool, bool, int, int, bool, int]:
     expected = np.round(np.ravel(call.expected), 6)
     arrays = [arg for arg in call.args if isinstance(arg, np.ndarray)]
     trivial = not expected.any() or any(np.array_equal(array, call.expected) for array in arrays)
-    sizes = {n: v for n, v in call.values.items() if n in ("N", *_EXAMPLE_SIZES) and not np.ndim(v)}
-    usual = 2 if any(array.ndim == 2 for array in arrays) else 4
-    distance = sum(int(abs(size - _EXAMPLE_SIZES.get(n, usual))) for n, size in sizes.items())
+    sizes = {n: v for n, v in call.values.items() if n in _EXAMPLE_SIZES and not np.ndim(v)}
+    flat = all(array.ndim == 1 for array in arrays)
+    distance = sum(abs(size - (_EXAMPLE_SIZES[n] if flat else 2)) for n, size in sizes.items())
     repeats = sum(array.size - np.unique(array[array != 0]).size for array in arrays)
     length = sum(len(_shown(arg)) for arg in call.passed)
     return call.rank[1], trivial, distance + 2 * repeats, repeats, _is_complex(arrays), length

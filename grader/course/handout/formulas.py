@@ -37,6 +37,8 @@ class Formulas:
     definition: str
     ranges: tuple[str, ...]
     lets: tuple[str, ...]
+    columns: bool
+    """Its indices stand for whole column vectors."""
 
 
 def formulas_of(task: Task) -> Formulas:
@@ -45,17 +47,17 @@ def formulas_of(task: Task) -> Formulas:
     plus_w = task.spec.conventions.w == "plus"
     setter = Typesetter(plus_w=plus_w)
     ranges = {name: node for name, node in lets.items() if _is_range(node)}
-    left = _sampled(Call(task.operation.id, tuple(map(Name, arguments))), body, ranges)
-    if len(task.operation.returns.shape) != 1 and isinstance(left, Index):
-        left = left.base
+    call = Call(task.operation.id, tuple(map(Name, arguments)))
+    left = _sampled(call, body, ranges, len(task.operation.returns.shape))
     lefts = {n: _sampled(Name(n), node, ranges) for n, node in lets.items() if n not in ranges}
     whole = [body, *(lets[name] for name, node in lefts.items() if isinstance(node, Name))]
     free = {name for tree in whole for name in free_names(tree)}
     spans = [f"{setter(Name(n))} = {setter(node)[1:-1]}" for n, node in ranges.items() if n in free]
     notes = [setter(Binary("==", node, lets[name])) for name, node in lefts.items()]
-    if any("W" in _called(tree) for tree in (body, *lets.values())):
+    called = {name for tree in (body, *lets.values()) for name in _called(tree)}
+    if "W" in called:
         notes.append(rf"W_{{N}} = e^{{{'' if plus_w else '-'}j\,2\pi/N}}")
-    return Formulas(setter(Binary("==", left, body)), tuple(spans), tuple(notes))
+    return Formulas(setter(Binary("==", left, body)), tuple(spans), tuple(notes), "outer" in called)
 
 
 def _definition(task: Task) -> tuple[list[str], Node, dict[str, Node]]:
@@ -76,12 +78,12 @@ def _called(tree: Node) -> set[str]:
     return {node.name for node in walk(tree) if isinstance(node, Call)}
 
 
-def _sampled(name: Node, formula: Node, ranges: dict[str, Node]) -> Node:
+def _sampled(name: Node, formula: Node, ranges: dict[str, Node], axes: int = 1) -> Node:
     """Return ``name[k]`` if ``formula`` gives one sample for each k, and else ``name``."""
     indices = [index for index in free_names(formula) if index in ranges]
-    if len(indices) != 1 or _called(formula) & {"outer", "diag", "bit_reverse"}:
+    if not 0 < len(indices) == axes or _called(formula) & {"outer", "diag", "bit_reverse"}:
         return name
-    return Index(name, (Name(indices[0]),))
+    return Index(name, tuple(map(Name, indices)))
 
 
 def _is_range(node: Node) -> bool:

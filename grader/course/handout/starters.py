@@ -58,7 +58,7 @@ def _description(group: list[Asked], *, matlab: bool = False) -> list[str]:
         worth = f"{points(task.max_score)} point{'s' * (task.max_score != 1)}"
         meanings = [f"{each.name}: {each.meaning}" for each in asked.parameters]
         meanings.append(f"Returns {asked.result.meaning}.")
-        rules = task.spec.conventions.described()
+        rules = asked.conventions
         rules += asked.rules.sentences(python=not matlab, matlab=matlab)
         example = f"Example: {asked.example_call} gives {asked.example_result}"
         blocks += [
