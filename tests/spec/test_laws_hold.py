@@ -133,4 +133,5 @@ def test_in_other_conventions(settings):
 def test_every_setting_is_tried():
     tried = {setting for settings in SETTINGS for setting in settings.items()}
     for name, schema in Conventions.model_json_schema()["properties"].items():
-        assert {(name, value) for value in schema["enum"] if value != schema["default"]} <= tried
+        for spelling in schema["enum"]:
+            assert Conventions(**{name: spelling}).changed().items() <= tried
