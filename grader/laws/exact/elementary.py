@@ -21,6 +21,7 @@ from grader.laws.exact.integers import Integers
 from grader.laws.exact.number import (
     HALF,
     PI,
+    UNITY,
     Coefficient,
     Exact,
     Inexact,
@@ -88,7 +89,7 @@ def exponential(number: Value, integers: Integers) -> Value:
                 result = units.turned(result, int(value.p), 2 * int(value.q))
             elif (value / 2).q != 1:
                 integers.split(symbols[0][0], value / 2)
-    return Exact({result: fmpq(1)})
+    return Exact({result: UNITY})
 
 
 def _monomials(coefficient: Coefficient) -> Iterator[tuple[tuple[tuple[int, int], ...], fmpq]]:

@@ -8,6 +8,7 @@ reduces to nothing is zero. That another is not zero is shown by a ball that hol
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 from math import gcd, lcm
 from typing import Any
 
@@ -73,9 +74,9 @@ class Exact(Additive):
             other = Exact({ONE: fmpq(other)})
         terms = self.terms.copy()
         for unit, value in other.terms.items():
-            if unit not in terms:
+            if (own := terms.get(unit)) is None:
                 terms[unit] = value
-            elif total := terms[unit] + value:
+            elif total := own + value:
                 terms[unit] = total
             else:
                 del terms[unit]
@@ -91,7 +92,8 @@ class Exact(Additive):
             if len(one) == 1:
                 ((unit, value),) = one.items()
                 if unit.surd == 1 and type(value) is fmpq:
-                    return Exact(_relabelled(many, unit)).scaled(value)
+                    turned = Exact(_relabelled(many, unit))
+                    return turned if value is UNITY else turned.scaled(value)
         return _product(left, right)
 
     def scaled(self, factor: int | fmpq) -> Value:
@@ -121,7 +123,7 @@ def _product(left: Terms, right: Terms) -> Value:
         for other_unit, other in right.items():
             key, whole = units.times(unit, other_unit)
             part = value * other if whole == 1 else value * other * whole
-            terms[key] = terms[key] + part if key in terms else part
+            terms[key] = part if (own := terms.get(key)) is None else own + part
     return _from_terms(terms)
 
 
@@ -145,12 +147,12 @@ def _rewritten(number: Value, rule: Callable[[Unit], Signed]) -> Value:
     terms: Terms = {}
     for unit, value in number.terms.items():
         for key, sign in rule(unit):
-            if key not in terms:
-                terms[key] = value if sign == 1 else value * sign
+            if (own := terms.get(key)) is None:
+                terms[key] = value if sign == 1 else -value if sign == -1 else value * sign
             elif sign == -1:
-                terms[key] = terms[key] - value
+                terms[key] = own - value
             else:
-                terms[key] = terms[key] + (value if sign == 1 else value * sign)
+                terms[key] = own + (value if sign == 1 else value * sign)
     return _from_terms(terms)
 
 
@@ -207,12 +209,13 @@ def rational(number: Value) -> fmpq | None:
     return value if type(value) is fmpq else None
 
 
+@lru_cache(maxsize=2**14)
 def root_of_unity(turn: int, order: int) -> Value:
     """Return exp(2 pi j turn/order)."""
-    return Exact({units.turned(ONE, turn, order): _UNITY}) if turn % order else 1
+    return Exact({units.turned(ONE, turn, order): UNITY}) if turn % order else 1
 
 
-_UNITY = fmpq(1)
-J = Exact({units.J: _UNITY})
-PI = Exact({Unit(pi=1): _UNITY})
+UNITY = fmpq(1)
+J = Exact({units.J: UNITY})
+PI = Exact({Unit(pi=1): UNITY})
 HALF = Exact({ONE: fmpq(1, 2)})

@@ -124,7 +124,7 @@ class Scalars:
 
     def root(self, size: int, power: Value) -> Value:
         if type(power) is int:
-            return root_of_unity(-power, size)
+            return root_of_unity(-power % size, size)
         if (polynomial := self.integers.polynomial(power)) is not None:
             turns = self.integers.fraction(polynomial / size)
             return root_of_unity(-int(turns.p), int(turns.q))

@@ -10,8 +10,8 @@ from grader.laws.model import Law, Spec
 from grader.laws.prove.decide import Settings, decide
 from grader.laws.prove.outcome import Outcome
 
-_SHARED_EFFORT = 12_000_000
-_LEAST_EFFORT = 70_000
+_SHARED_EFFORT = 8_000_000
+_LEAST_EFFORT = 50_000
 _WORTH_A_POOL = 4
 
 
