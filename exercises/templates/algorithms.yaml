@@ -128,7 +128,7 @@ templates:
     topic: fft
     difficulty: 1
     draw:
-      bits: {from: 4, to: 11}
+      bits: {from: 3, to: 10}
     let:
       N: 2**bits
     given: [N]

@@ -22,6 +22,9 @@ from grader.sheets.working import Filler
 FEWEST_WRONG = 3
 MOST_WRONG = 4
 
+# Almost any operation can have these, so the mistakes that are a problem's own come first.
+_GENERAL = ("scale", "magnitude-only", "real-output", "index-origin")
+
 
 @dataclass(frozen=True)
 class Option:
@@ -88,7 +91,7 @@ def _mistaken(problem: Problem, part: Part) -> Iterator[tuple[Value, str]]:
     known = {name: problem.evaluate(Name(name)) for name in (*problem.draw, *template.given)}
     pitfalls = [pitfall for pitfall in part.pitfalls if pitfall.avoided]
     ids = [pitfall.id for pitfall in pitfalls]
-    for index in sorted(range(len(ids)), key=lambda i: ids[:i].count(ids[i])):
+    for index in sorted(range(len(ids)), key=lambda i: (ids[:i].count(ids[i]), ids[i] in _GENERAL)):
         right = Definitions(template.spec, exact_evaluator(template.spec, {}, {}).numbers)
         try:
             value = wrong_answer(template, part, pitfalls[index], known, right)

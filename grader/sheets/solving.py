@@ -11,6 +11,7 @@ from grader.laws.display import values
 from grader.laws.evaluate import Evaluator
 from grader.laws.exact.arithmetic import tidy
 from grader.laws.exact.concrete import equal, exact_evaluator, floating
+from grader.laws.exact.number import Inexact
 from grader.laws.model import Law
 from grader.laws.parse import FormulaError
 from grader.laws.tree import Name, Number
@@ -69,13 +70,16 @@ class Problem:
 
 def _stored(value: Value) -> Any:
     """Return plain numbers, which are all complex if one is, and whole where they can be."""
-    array = np.asarray(value, dtype=complex)
-    array = np.where(abs(array.real) < 1e-14, 0, array.real) + 1j * np.where(
-        abs(array.imag) < 1e-14, 0, array.imag
-    )
-    parts = np.stack([array.real, array.imag], axis=-1) if array.imag.any() else array.real
-    is_whole = (abs(parts) < 2**53).all() and (parts == np.rint(parts)).all()
-    return (parts.astype(np.int64) if is_whole else parts).tolist()
+    numbers = [complex(number) for number in np.ravel(value)]
+    pairs = [[_plain(number.real), _plain(number.imag)] for number in numbers]
+    items: list[Any] = pairs if any(im for _, im in pairs) else [re for re, _ in pairs]
+    if np.ndim(value) < 2:
+        return items if np.ndim(value) else items[0]
+    return [items[start : start + len(value[0])] for start in range(0, len(items), len(value[0]))]
+
+
+def _plain(part: float) -> int | float:
+    return round(part) if abs(part - round(part)) < 1e-14 else part
 
 
 def _statements(template: Template, draw: Draw) -> tuple[Law, ...]:
@@ -92,8 +96,15 @@ def solve(template: Template, draw: Draw) -> Problem:
         try:
             answers.append(_answer(part, evaluate, estimates))
         except FormulaError as error:
-            raise InputError(f'in "{template.id}": {error.message}', part.place) from None
+            raise InputError(f'in "{template.id}": {explained(error)}', part.place) from None
     return Problem(template, draw, evaluate, tuple(answers))
+
+
+def explained(error: FormulaError) -> str:
+    """Return the error's message, which for ``Inexact`` only names what was asked for."""
+    if isinstance(error, Inexact):
+        return f"a sheet's values are exact, and exact arithmetic cannot express {error.message}."
+    return error.message
 
 
 def _answer(part: Part, evaluate: Evaluator, estimates: Estimates) -> Answer:

@@ -24,6 +24,7 @@ from grader.sheets.paper import (
     Table,
     TableRow,
 )
+from grader.sheets.solving import explained
 from grader.sheets.wording import Display, Prose
 from grader.sheets.working import MOST_REPEATS, Filler
 
@@ -39,7 +40,7 @@ def blocks(steps: Iterable[Step], filler: Filler, *, sources: bool = True) -> Bl
                 found.append(Equations(tuple(rows)))
             found += [block for turn in turns for block in _others(step, turn, sources)]
         except FormulaError as error:
-            raise InputError(error.message, step.place) from None
+            raise InputError(explained(error), step.place) from None
     return tuple(found)
 
 

@@ -151,7 +151,9 @@ class Filler:
     def _operand(self, node: Node) -> str:
         text = self._numbers(node)
         outside = text
-        while (shorter := re.sub(r"\([^()]*\)|\{[^{}]*\}|\|[^|]*\|", "", outside)) != outside:
+        while (
+            shorter := re.sub(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]|\|[^|]*\|", "", outside)
+        ) != outside:
             outside = shorter
         if not re.search("[+-]", outside):
             return text

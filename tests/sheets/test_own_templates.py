@@ -58,6 +58,7 @@ def test_it_is_drawn_solved_and_marked(own, dftcheck, table):
         ),
         ("dft(x)[0]/N", "dft(y)[0]/N", 'own.yaml:10: unknown symbol "y"'),
         ("dft(x)[0]/N", "dtf(x)", 'own.yaml:10: unknown function "dtf"'),
+        ("dft(x)[0]/N", "log2(3*N)", "exact arithmetic cannot express a logarithm."),
         ("<<x>>$", "<<x>>", 'own.yaml:9: a "$" or a "<<" is not closed'),
         ("$x[n]", r"$\input{x}", r'own.yaml:9: unknown LaTeX command "\input"'),
         ("terms numbers", "term", 'own.yaml:14: unknown form "term". Did you mean "terms"?'),

@@ -38,8 +38,8 @@ def students(count):
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_200_seeds_give_right_answers_that_can_be_done_by_hand(name, sheet_file):
     sheet = load_sheet(sheet_file([name]))
-    variants = variants_for(sheet, students(200))
-    for variant in variants:
+    variants = {variant.digest: variant for variant in variants_for(sheet, students(200))}
+    for variant in variants.values():
         record = problems_of(sheet, variant)[0].record()
         assert_right(record, Course())
         for text, answer in zip(by_part(record, "answer_text"), answers_of(record), strict=True):
@@ -47,7 +47,7 @@ def test_200_seeds_give_right_answers_that_can_be_done_by_hand(name, sheet_file)
             if np.size(answer) > 2:
                 assert np.abs(answer).max() < 100, record
                 assert len(set(np.ravel(answer))) > 1, record
-    assert len({variant.digest for variant in variants}) >= 8
+    assert len(variants) >= 8
 
 
 @pytest.mark.parametrize("course", COURSES, ids=lambda course: course.norm)

@@ -79,7 +79,7 @@ def test_adding_a_student_changes_nobody_elses(dftcheck, sheet_file, table):
 def test_numbered_variants_differ_while_they_can(dftcheck, sheet_file, capsys):
     path = sheet_file(["fft-cost"])
     eight = dftcheck("a", "sheet", path, "--variants", 8)["variants"]
-    assert sorted(v["problems"][0]["given"]["N"] for v in eight) == [2**n for n in range(4, 12)]
+    assert sorted(v["problems"][0]["given"]["N"] for v in eight) == [2**n for n in range(3, 11)]
     assert "same numbers" not in capsys.readouterr().err
     assert dftcheck("b", "sheet", path, "--variants", 9)["variants"][:8] == eight
     assert "2 sheets have the same numbers" in capsys.readouterr().err

@@ -69,7 +69,11 @@ def _space(row: Element) -> None:
     """Space signs and functions as TeX does, which browsers leave to the author."""
     shown = [child for child in row if child.tag != "mspace"]
     for before, child, after in zip([None, *shown], shown, [*shown[1:], None], strict=False):
-        opens = before is None or (before.tag == "mo" and before.text not in _CLOSING)
+        opens = (
+            before is None
+            or before.text == "⟨"
+            or (before.tag == "mo" and before.text not in _CLOSING)
+        )
         if child.tag == "mo" and child.text in ("−", "+") and opens:
             child.attrib.update(form="prefix", lspace="0", rspace="0")
         if (child[0] if child.tag == "msub" else child).text in _FUNCTIONS:

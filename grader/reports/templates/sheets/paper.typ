@@ -33,7 +33,10 @@
   ..pairs.pos().map(((caption, svg)) => stack(spacing: 0.4em, caption, image(bytes(svg), format: "svg"))),
 ))
 
-#let result(body) = box(stroke: 0.5pt, inset: (x: 0.7em, y: 0.65em))[*Answer:* #body]
+#let result(body) = box(stroke: 0.5pt, inset: (x: 0.7em, y: 0.65em))[
+  #set par(leading: 1.1em, justify: false)
+  *Answer:* #body
+]
 
 #let worked(body) = block(
   width: 100%, inset: (left: 0.9em), outset: (y: 0.2em), stroke: (left: 1pt + luma(75%)),
