@@ -72,7 +72,7 @@ def test_every_template_typesets_as_pdf(dftcheck, sheet_file, tmp_path):
 
 def test_without_the_extra_the_message_says_how_to_install_it(refusal, sheet_file, monkeypatch):
     monkeypatch.setattr(pdf, "find_spec", lambda name: None)
-    assert "pip install 'dftcheck[pdf]'" in refusal("sheet", sheet_file(), "--format", "pdf")
+    assert 'pip install ".[pdf]"' in refusal("sheet", sheet_file(), "--format", "pdf")
 
 
 @needs("pdflatex")

@@ -29,7 +29,7 @@ from grader.sheets.paper import (
 def require_typst() -> None:
     """Say how to get PDF output, before any work is done."""
     if find_spec("typst") is None:
-        raise InputError("PDF needs the pdf extra. Install it with: pip install 'dftcheck[pdf]'")
+        raise InputError('PDF needs the pdf extra: pip install ".[pdf]" in the checkout.')
 
 
 def source(sheet: Sheet, paper: Paper) -> str:
