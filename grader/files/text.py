@@ -49,6 +49,17 @@ def decode(data: bytes) -> str:
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def decode_surely(data: bytes, path: Path) -> str:
+    """Decode a file whose words are shown to others, and refuse it rather than garble them."""
+    encoding = detect_encoding(data)
+    try:
+        data.decode("utf-8" if encoding in _LEGACY[1:] else encoding)
+    except UnicodeDecodeError as error:
+        message = "this line's encoding is damaged, or cannot be told. Save the file as UTF-8."
+        raise InputError(message, Place(path, data.count(b"\n", 0, error.start) + 1)) from None
+    return decode(data)
+
+
 def read_bytes(path: Path, limit: int) -> bytes:
     """Read an input file of at most ``limit`` bytes."""
     try:

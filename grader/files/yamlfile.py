@@ -14,7 +14,7 @@ from typing import Any, Generic, Literal, TypeVar, get_args
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from grader.errors import InputError, Place, unknown
-from grader.files.text import decode, read_bytes
+from grader.files.text import decode_surely, read_bytes
 from grader.files.yamltree import KeyPath, parse_yaml
 
 MAX_BYTES = 1024 * 1024
@@ -61,7 +61,7 @@ class Document(Generic[M]):
 
 def load_yaml(path: Path, model: type[M]) -> Document[M]:
     """Read ``path`` as a ``model``."""
-    data, lines = parse_yaml(decode(read_bytes(path, MAX_BYTES)), str(path))
+    data, lines = parse_yaml(decode_surely(read_bytes(path, MAX_BYTES), path), str(path))
     if not isinstance(data, dict):
         found = "is empty" if data is None else "holds no keys"
         raise InputError(f'{found}. It should start with the line "format: 1".', Place(path, 1))
@@ -130,6 +130,8 @@ def _describe(fault: Any, model: type[BaseModel]) -> str:
             wanted = "should hold keys and values, as in {key: value}"
         case "list_type" | "tuple_type":
             wanted = "should be a list, as in [a, b]"
+        case str(kind) if kind.startswith("datetime"):
+            wanted = "should be a time with its year first, as in 2026-03-04 23:59"
         case "string_type":
             wanted = "should be text (quotes make it so)"
         case _:

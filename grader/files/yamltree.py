@@ -28,6 +28,7 @@ def parse_yaml(text: str, file: str) -> tuple[Any, dict[KeyPath, int]]:
     """Return the data of one YAML document, and the line of each value by its path."""
     # Text pasted from a web page is often indented with no-break spaces.
     text = re.sub(r"(?m)^[ \xa0]*\xa0[ \xa0]*", lambda run: " " * len(run[0]), text)
+    text = re.sub(r"(?m)^([ -]*[\w.-]+:|[ ]*-)\xa0", r"\1 ", text)
     try:
         builder = _Builder(_Parser(text), file)
         return builder.document(), builder.lines
@@ -45,6 +46,9 @@ def _explain(error: yaml.MarkedYAMLError, lines: list[str], file: str) -> InputE
     numbers = [min(mark, len(lines) - 1) for mark in marks] or [0]
     if re.match(r"[ -]*\t", lines[numbers[0]]):
         return InputError("a tab indents this line. Use spaces.", Place(file, numbers[0] + 1))
+    if lines[numbers[0]].startswith("```"):
+        message = "this line is a Markdown fence. Remove it, and the one at the end."
+        return InputError(message, Place(file, numbers[0] + 1))
     context = error.context or ""
     if "flow" in context or "quoted" in context:
         advice, line = "Close the bracket or quote that opens on this line.", numbers[-1]
@@ -147,6 +151,7 @@ class _Builder:
         items: dict[str, Any] = {}
         while not self.parser.check_event(yaml.MappingEndEvent):
             event = self.parser.get_event()
+            line = event.start_mark.line + 1
             if not isinstance(event, yaml.ScalarEvent):
                 raise self.error("a key must be plain text. Quote this value.", event)
             key = event.value
@@ -155,7 +160,7 @@ class _Builder:
                 raise self.error(
                     f'the key "{key}" is already set on line {first}. Keep one.', event
                 )
-            self.lines[(*path, key)] = event.start_mark.line + 1
+            self.lines[(*path, key)] = line
             items[key] = self.value((*path, key))
         end = self.parser.get_event()
         merged = items.pop("<<", [])

@@ -111,6 +111,24 @@ def test_a_file_reads_alike_however_it_was_saved(tmp_path, encoding, ending):
     assert (assignment.title, assignment.tasks[0].tolerance) == ("Übung 5 – no", 1e-9)
 
 
+@pytest.mark.parametrize(
+    ("data", "line", "words"),
+    [
+        (f"format: 1\ntitle: Свёртка\n{TASKS}".encode("cp1251"), 2, "as UTF-8"),
+        ("format: 1\ntitle: é ü ñ".encode() + b"\xff\n" + TASKS.encode(), 2, "as UTF-8"),
+        (f"```yaml\n{HEAD}{TASKS}```\n", 1, "Markdown fence"),
+        (f"{HEAD}due: 04/03/2026 23:59\n{TASKS}", 3, "year first"),
+    ],
+)
+def test_what_could_be_misread_is_refused_with_its_cause(tmp_path, data, line, words):
+    with pytest.raises(InputError, match=f"lab.yaml:{line}: .*{words}"):
+        load_assignment(written(tmp_path, data))
+
+
+def test_a_no_break_space_may_follow_a_key(tmp_path):
+    assert load_assignment(written(tmp_path, f"format: 1\ntitle:\xa0Lab\n{TASKS}")).title == "Lab"
+
+
 def test_one_damaged_byte_does_not_garble_the_rest():
     assert decode("é ü ñ ".encode() + b"\xff") == "é ü ñ \ufffd"
 
