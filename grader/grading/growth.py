@@ -2,10 +2,12 @@
 
 When N grows 8 times, an FFT's work grows about 11 times and a direct sum's 64 times. Lines run
 are counted exactly. Work inside numpy shows only in CPU time, which a busy machine disturbs, so
-a time far past an FFT's counts only when the memory, or a second pair of sizes, bears it out.
+a time far past an FFT's counts only when the memory, or a second timing, bears it out.
 """
 
 from grader.grading.calling import Caller
+from grader.grading.method import watch
+from grader.grading.plan import Call
 from grader.grading.results import Finding, review
 from grader.grading.verdict import named
 from grader.laws.samples import draw_array
@@ -17,12 +19,16 @@ _QUADRATIC_LINES = 12
 """Between the 5.3 of N log N and the 16 of N squared."""
 
 _TIMED = ((256, 2048), (512, 4096))
-_FAST, _SLOW = 18, 26
+_LONG = ((2048, 16384),) * 3
+"""N operations on N samples each look linear until the samples cost more than the operations."""
+
+_FAST, _SLOW, _FILLED = 18, 24, 52
 
 
 def slow_work(caller: Caller) -> list[Finding]:
     """Measure how the function's work grows with N."""
-    evidence = _counted(caller) or _timed(caller)
+    counted = [_cost(caller, size) for size in _COUNTED]
+    evidence = _counted(*counted) or _timed(caller, counted[0])
     if evidence is None:
         return [review("Its growth with N could not be told from an FFT's or a direct sum's.")]
     if not evidence:
@@ -30,8 +36,7 @@ def slow_work(caller: Caller) -> list[Finding]:
     return [named(caller.plan.task, "not-fast", f"Its work grows as N²: {evidence}.")]
 
 
-def _counted(caller: Caller) -> str:
-    small, large = (_cost(caller, size) for size in _COUNTED)
+def _counted(small: Cost | Failure | None, large: Cost | Failure | None) -> str:
     if not (isinstance(small, Cost) and isinstance(large, Cost) and small.lines and large.lines):
         return ""
     if large.lines < max(_QUADRATIC_LINES * small.lines, _COUNTED[1] ** 2 // 8):
@@ -42,10 +47,13 @@ def _counted(caller: Caller) -> str:
     )
 
 
-def _timed(caller: Caller) -> str | None:
+def _timed(caller: Caller, tiny: Cost | Failure | None) -> str | None:
     """Return the evidence of quadratic work; nothing for an FFT's, and None if in doubt."""
     evidence = []
-    for short, long in _TIMED:
+    flat = False
+    for short, long in (*_TIMED, *_LONG):
+        if (short, long) in _LONG and not flat:
+            break
         small, large = _cost(caller, short), _cost(caller, long)
         if not isinstance(small, Cost) or large is None:
             return None
@@ -54,16 +62,32 @@ def _timed(caller: Caller) -> str | None:
         if (large.peak_bytes or 0) >= 4 * long**2:
             return f"at N = {long:,} it holds {(large.peak_bytes or 0) >> 20} MB, an N by N array"
         ratio = large.cpu_seconds / max(small.cpu_seconds, 1e-6)
-        if ratio <= _FAST:
+        if (short, long) == _TIMED[0]:
+            flat = _is_flat(caller, [tiny, small, large])
+        if ratio <= _FAST and (not flat or (short, long) in _LONG):
             return ""
         filled = (large.allocated_bytes or 0) / max(small.allocated_bytes or 0, 1)
-        if ratio >= _SLOW or filled >= 2 * _SLOW:
+        if ratio >= _SLOW or filled >= _FILLED:
             evidence.append(f"N = {long:,} takes {ratio:.0f} times as long as N = {short}")
-        if ratio >= _SLOW and filled >= 2 * _SLOW:
+        if ratio >= _SLOW and filled >= _FILLED:
             evidence.append(f"fills {filled:.0f} times the memory")
         if len(evidence) >= 2:
-            return f"{' and '.join(evidence)}, where an FFT would take about 11 times"
+            return (
+                f"{' and '.join(dict.fromkeys(evidence))}, where an FFT would take about 11 times"
+            )
     return None
+
+
+def _is_flat(caller: Caller, costs: list[Cost | Failure | None]) -> bool:
+    """Say whether it shows no stages: its lines run are exactly a*N + b, and it never recurses."""
+    lines = [cost.lines for cost in costs if isinstance(cost, Cost) and cost.lines]
+    a, b, c = _COUNTED[0], *_TIMED[0]
+    if len(lines) < 3 or (lines[1] - lines[0]) * (c - b) != (lines[2] - lines[1]) * (b - a):
+        return False
+    call = _call(caller, b)
+    own = watch(caller, call).own_calls if call else ()
+    places = {(each.name, each.depth) for each in own}
+    return len({name for name, _ in places}) == len(places)
 
 
 def _past_limit(caller: Caller, cost: Cost, short: int, failure: Failure, long: int) -> str | None:
@@ -78,10 +102,13 @@ def _past_limit(caller: Caller, cost: Cost, short: int, failure: Failure, long: 
     return f"{growth}, and at N = {long:,} it {failure.message}" if ratio >= _SLOW else None
 
 
-def _cost(caller: Caller, size: int) -> Cost | Failure | None:
+def _call(caller: Caller, size: int) -> Call | None:
     plan = caller.plan
-    samples = draw_array(plan.seed, "x", (size,), "random", 0, plan.task.real, True)
-    call = plan.call_for((samples,))
+    return plan.call_for((draw_array(plan.seed, "x", (size,), "random", 0, plan.task.real, True),))
+
+
+def _cost(caller: Caller, size: int) -> Cost | Failure | None:
+    call = _call(caller, size)
     if call is None:
         return None
     return caller.session.cost(caller.function.key, caller.arguments(call), caller.style.container)
