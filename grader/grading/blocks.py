@@ -6,7 +6,7 @@ import numpy as np
 
 from grader.grading.calling import Caller
 from grader.grading.method import depends_on, is_ruled_out, place_of, watch
-from grader.grading.plan import Call
+from grader.grading.plan import Call, Plan
 from grader.grading.results import Finding, review
 from grader.grading.verdict import named
 from grader.laws.compare import relative_error
@@ -18,26 +18,24 @@ from grader.runner.loaded import is_matlab
 
 # Long beside the blocks, even when those are padded to a power of two.
 _SIGNAL, _FILTER, _BLOCKS = 160, 3, (8, 16)
+_LONG_SIGNAL = 4500
 _TRANSFORM = re.compile(r"dft|fft|fourier|conv", re.I)
 
 
 def unblocked_work(caller: Caller) -> list[Finding]:
     """Watch the sizes of the transforms on a long signal, at two block sizes."""
     plan = caller.plan
-    signal, taps = (
-        draw_array(plan.seed, name, (size,), "random", 0, True, True)
-        for name, size in (("u", _SIGNAL), ("h", _FILTER))
-    )
-    cases = [{"L": _SIGNAL, "P": _FILTER, "B": size, "u": signal, "h": taps} for size in _BLOCKS]
-    if plan.task.entry.fixed or None in (calls := [plan.call_at(case) for case in cases]):
+    small, large = (_call(plan, _SIGNAL, size) for size in _BLOCKS)
+    if plan.task.entry.fixed or not (small and large):
         return []
-    small, large = filter(None, calls)
     trace = watch(caller, small)
     if trace.failure or _has_block_calls(trace):
         return _mixed(caller, small, trace)
     opening = f"With {_SIGNAL} samples and B = {_BLOCKS[0]}"
     for whole in (c for c in trace.library_calls if _is_whole(c.arguments, c.result)):
         if depends_on(caller, small, [whole.name]):
+            if _has_longer_blocks(caller):
+                return [review(f"Its transforms are far longer than B, at {place_of(whole)}.")]
             message = f"{opening}, {whole.name} gets the whole signal at {place_of(whole)}."
             return _accusation(caller, whole.name, message)
     own = [call for call in _transforms(trace) if _is_whole(call.arguments)]
@@ -48,6 +46,21 @@ def unblocked_work(caller: Caller) -> list[Finding]:
         message = "The block size is never used: the result is the same with text in its place."
         return [named(plan.task, "not-in-blocks", message)]
     return _same_work(caller, small, large)
+
+
+def _call(plan: Plan, length: int, block: int) -> Call | None:
+    signal, taps = (
+        draw_array(plan.seed, name, (size,), "random", 0, True, True)
+        for name, size in (("u", length), ("h", _FILTER))
+    )
+    return plan.call_at({"L": length, "P": _FILTER, "B": block, "u": signal, "h": taps})
+
+
+def _has_longer_blocks(caller: Caller) -> bool:
+    """A DFT of a least size, such as 256, holds the whole of a short signal but not a long one."""
+    call = _call(caller.plan, _LONG_SIGNAL, _BLOCKS[1])
+    seen = watch(caller, call).library_calls if call else ()
+    return 0 < max((_longest((*c.arguments, c.result)) for c in seen), default=0) < _LONG_SIGNAL
 
 
 def _longest(shapes: tuple[Shape | None, ...]) -> int:

@@ -111,6 +111,12 @@ class Caller:
             remarks.append(note("container", f"Your function needs {kind}, so it was given those."))
         return remarks
 
+    @property
+    def guessed_length(self) -> str | None:
+        """The parameter that gets the length although its name does not suggest one."""
+        name = "".join(self.function.parameters[self.style.lengths_at :][: self.style.lengths][:1])
+        return name if name and not _LENGTH.fullmatch(name) else None
+
     def arguments(self, call: Call) -> Arguments:
         return self.style.arguments(self.plan, call)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
@@ -11,6 +11,8 @@ import numpy as np
 from grader.grading.parts import Parts, Region
 from grader.grading.plan import Plan
 from grader.grading.reading import Outcome
+from grader.grading.roughness import Slack, unrounded
+from grader.grading.stacks import Stack, with_base_cases, with_three
 from grader.laws.arithmetic import Value
 from grader.laws.compare import norm, relative_error
 from grader.laws.display import number as number_text
@@ -23,20 +25,19 @@ from grader.laws.symbols import Symbols
 from grader.laws.tree import Name
 from grader.laws.trial import try_law
 
-Stack = tuple[int, ...]
-"""The numbers of slips, innermost first."""
-
 _LEAST_FAILURES = 10
 _LEAST_FAILING_SHARE = 0.3
 
 
 @dataclass(frozen=True)
 class Diagnosis:
-    """The slips made. Unless they explain the ``whole`` behaviour, ``rest`` is where they do."""
+    """The slips made. Unless they explain the ``whole`` behaviour, ``rest`` is where they do.
+    With ``slack``, they explain it but for rounding or a rough constant."""
 
     slips: tuple[Slip, ...]
     whole: bool = True
     rest: Region | None = None
+    slack: Slack | None = None
 
 
 class Diagnoser:
@@ -46,7 +47,7 @@ class Diagnoser:
         self.plan = plan
         self.parts = parts
         self.operation = plan.task.operation
-        self.slips = slips(plan.task.spec.mistakes, self.operation.id)
+        self.slips = with_base_cases(slips(plan.task.spec.mistakes, self.operation.id))
         self._predictions: dict[tuple[Stack, int], Value] = {}
         self._values: dict[int, dict[str, Value]] = {}
         self._conditions: dict[int, Value] = {}
@@ -54,7 +55,8 @@ class Diagnoser:
     def diagnose(self, outcome: Outcome) -> Diagnosis | None:
         """Return the simplest account of the whole behaviour, or else one of most of it."""
         partial = None
-        for method in (self.by_definition, self.by_symptom, self.by_pair, self.by_condition):
+        exact = (self.by_definition, self.by_symptom, self.by_pair, self.by_condition)
+        for method in (*exact, self.roughly):
             found = method(outcome)
             if found and found.whole:
                 return found
@@ -63,15 +65,29 @@ class Diagnoser:
 
     def by_definition(self, outcome: Outcome) -> Diagnosis | None:
         """Find the one slip whose definition gives the function's results."""
-        singles = [(i,) for i, slip in enumerate(self.slips) if slip.form.definition]
         wrong = [
             number for number in outcome.wrong if self.plan.sizes[number] >= 4
         ] or outcome.wrong
-        return self._best(singles, outcome, [*wrong[:1], *self._probes(outcome)])
+        return self._best(self._singles, outcome, [*wrong[:1], *self._probes(outcome)])
 
     def by_pair(self, outcome: Outcome) -> Diagnosis | None:
         """Find two slips that give the function's results together."""
-        return self._best(self._pairs, outcome, self._probes(outcome)[:1])
+        probes = self._probes(outcome)[:1]
+        return self._best(self._pairs, outcome, probes) or self._best(
+            with_three(self.slips, self._pairs), outcome, probes
+        )
+
+    def roughly(self, outcome: Outcome) -> Diagnosis | None:
+        """Find slips that give the function's results but for their last digits."""
+        if len(outcome.wrong) < _LEAST_FAILURES:
+            return None
+        slack = Slack.of(outcome)
+        probes = self._probes(outcome)[:1]
+        for stacks in (self._singles, self._pairs):
+            if found := self._best(stacks, outcome, probes, slack):
+                return replace(found, slack=slack) if found.whole else None
+        found = self.by_symptom(unrounded(outcome, slack)) if slack.step else None
+        return replace(found, slack=slack) if found and found.whole else None
 
     def by_condition(self, outcome: Outcome) -> Diagnosis | None:
         """Find a slip that is known only by the inputs on which it fails."""
@@ -120,9 +136,14 @@ class Diagnoser:
         return re.sub(rf"\{{({names})\}}", fill, slip.form.message) if names else slip.form.message
 
     @cached_property
+    def _singles(self) -> list[Stack]:
+        return [(index,) for index, slip in enumerate(self.slips) if slip.form.definition]
+
+    @cached_property
     def _pairs(self) -> list[Stack]:
         numbers = {id(slip): index for index, slip in enumerate(self.slips)}
-        return [(numbers[id(inner)], numbers[id(outer)]) for inner, outer in pairs(self.slips)]
+        plain = [s for s in self.slips if s.form in s.mistake.forms]
+        return [(numbers[id(inner)], numbers[id(outer)]) for inner, outer in pairs(plain)]
 
     @cached_property
     def _general(self) -> list[int]:
@@ -139,14 +160,21 @@ class Diagnoser:
         return list(islice((number for number in self._general if number in wrong), 2))
 
     def _best(
-        self, stacks: Iterable[Stack], outcome: Outcome, probes: list[int]
+        self,
+        stacks: Iterable[Stack],
+        outcome: Outcome,
+        probes: list[int],
+        slack: Slack | None = None,
     ) -> Diagnosis | None:
-        whole, partial = [], []
+        whole: list[Diagnosis] = []
+        partial = []
         for stack in stacks:
-            if not any(self._matches(stack, outcome, number) for number in probes):
-                continue
             made = tuple(self.slips[index] for index in stack)
-            unexplained = self._unexplained(stack, outcome)
+            if any(_names(made) == _names(found.slips) for found in whole):
+                continue
+            if not any(self._matches(stack, outcome, number, slack) for number in probes):
+                continue
+            unexplained = self._unexplained(stack, outcome, slack)
             if unexplained is not None and not unexplained.any():
                 whole.append(Diagnosis(made))
             elif unexplained is not None and not whole:
@@ -155,14 +183,14 @@ class Diagnoser:
                 partial += [found] if found and (found.rest or found.slips != made) else []
         return _agreed(whole or partial)
 
-    def _unexplained(self, stack: Stack, outcome: Outcome) -> Value | None:
+    def _unexplained(self, stack: Stack, outcome: Outcome, slack: Slack | None) -> Value | None:
         """Return the calls that the stack does not account for; None as soon as those are most."""
         mask = np.zeros(len(self.plan.calls), bool)
         missed = 0
         for number in range(len(mask)):
             if outcome.returned[number]:
                 undefined = self._predicted(stack, number) is None and outcome.right[number]
-                mask[number] = not (undefined or self._matches(stack, outcome, number))
+                mask[number] = not (undefined or self._matches(stack, outcome, number, slack))
                 missed += mask[number]
                 if missed > 30 + 0.6 * number:
                     return None
@@ -184,7 +212,7 @@ class Diagnoser:
             self._predictions[stack, number] = function(self.plan.calls[number].args)
         return self._predictions[stack, number]
 
-    def _matches(self, stack: Stack, outcome: Outcome, number: int) -> bool:
+    def _matches(self, stack: Stack, outcome: Outcome, number: int, slack: Slack | None) -> bool:
         predicted, actual = self._predicted(stack, number), outcome.answer(number)
         if predicted is None:
             return False
@@ -198,11 +226,10 @@ class Diagnoser:
         # A slip can shrink the result, and then the function's rounding error shrinks with it.
         call = self.plan.calls[number]
         scale = call.scale * min(max(norm(predicted) / max(norm(call.expected), 1e-6), 0.01), 1)
-        tolerance = self.plan.task.tolerance
-        return (
-            relative_error(actual, predicted, scale if norm(predicted) > 1e-9 else call.scale)
-            <= tolerance
-        )
+        error = relative_error(actual, predicted, scale if norm(predicted) > 1e-9 else call.scale)
+        if error <= self.plan.task.tolerance:
+            return True
+        return slack is not None and slack.allows(actual, predicted, error, call.size)
 
     def _bound(self, number: int) -> dict[str, Value]:
         if number not in self._values:
@@ -235,7 +262,11 @@ class Diagnoser:
         return self._conditions[index]
 
 
+def _names(made: tuple[Slip, ...]) -> frozenset[str]:
+    return frozenset(slip.mistake.id for slip in made)
+
+
 def _agreed(found: list[Diagnosis]) -> Diagnosis | None:
     """Return the first diagnosis, provided that all which fit name the same mistakes."""
-    names = {frozenset(slip.mistake.id for slip in diagnosis.slips) for diagnosis in found}
+    names = {_names(diagnosis.slips) for diagnosis in found}
     return found[0] if len(names) == 1 else None

@@ -1,6 +1,7 @@
 """Judging one task of one submission."""
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -18,6 +19,7 @@ from grader.grading.reading import NOTES, Outcome
 from grader.grading.results import Finding, TaskResult, note, review
 from grader.grading.substitutes import substitute_for
 from grader.grading.verdict import Ruling, rule
+from grader.runner.failure import Failure
 from grader.runner.loaded import Function
 from grader.runner.session import Session
 
@@ -132,11 +134,20 @@ def _leans_on(caller: Caller, outcome: Outcome, faulty: Sequence[Caller]) -> boo
     return any(own.name in names for call in calls for own in watch(caller, call).own_calls)
 
 
+def _halves_to_a_float(failure: Failure) -> bool:
+    halves = re.search(r"[^/]/ *2\b", failure.source_line or "")
+    return bool(halves and re.match(r"(Type|Index)Error.*integer", failure.message))
+
+
 def _notes(caller: Caller, outcome: Outcome) -> list[Finding]:
     notes = [*caller.notes, *(note(name, NOTES[name]) for name in sorted(outcome.notes))]
+    if (guessed := caller.guessed_length) and not outcome.right.all():
+        notes.append(review(f"Its argument {guessed} was given the length, perhaps wrongly."))
     if lacking := next((f for f in outcome.failures.values() if _NOT_IN_OCTAVE in f.message), None):
         notes.append(review(f"It may be right in MATLAB: {lacking.message}"))
-    if outcome.untried:
+    if dated := next((f for f in outcome.failures.values() if _halves_to_a_float(f)), None):
+        notes.append(review(f"It may be right in Python 2, where N/2 is whole: {dated.message}"))
+    if outcome.unfinished:
         size = int(outcome.plan.sizes[outcome.returned].max())
         message = f"It is slow, so it was tried on fewer cases, and only up to length {size}."
         notes += [note("slow", message), review(message)]

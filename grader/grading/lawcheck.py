@@ -75,4 +75,4 @@ class _Checker:
         reply = self.caller.run([call])[0]
         if isinstance(reply, Failure) and reply.kind == "timeout":
             self.halted = reply
-        return Reader(self.plan, self.outcome.pair_axis).read(reply, call)
+        return Reader(self.plan, self.outcome.packing).read(reply, call)

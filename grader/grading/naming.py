@@ -8,9 +8,12 @@ from grader.grading.assignment import Task
 from grader.grading.results import Finding, note, review
 from grader.runner.loaded import Function, Loaded, is_matlab
 
-_FILLERS = r"my|own|compute|calculate|calc|get|do|naive|slow|direct|manual|custom|simple"
-_SUFFIXES = r"naive|slow|direct|manual|custom|simple|func|function|method|impl|1d"
-_DRESSING = re.compile(rf"({_FILLERS})?(?P<core>.+?)({_SUFFIXES})?")
+# Words that say how a function works, or whose it is, and not what it computes.
+_DRESSING = (
+    "(?:my|own|compute|calculate|calc|get|do|find|perform|apply|naive|slow|direct|manual|custom"
+    "|simple|basic|func|function|fun|fn|method|impl|implementation|loops?|vectori[sz]ed|recursive"
+    "|iterative|radix2|dit|dif|scratch|from|1d|1)*"
+)
 
 
 @dataclass(frozen=True)
@@ -29,10 +32,8 @@ def _spellings(task: Task) -> set[str]:
 
 
 def _is_dressed(name: str, spellings: set[str]) -> bool:
-    folded = _folded(name)
-    parts = _DRESSING.fullmatch(folded)
-    bare = re.sub(rf"({_SUFFIXES})$", "", folded)
-    return bare in spellings or bool(parts and parts["core"] in spellings)
+    cores = "|".join(map(re.escape, spellings))
+    return bool(re.fullmatch(f"{_DRESSING}(?:{cores}){_DRESSING}", _folded(name)))
 
 
 def wanted_names(tasks: Sequence[Task]) -> list[str]:
@@ -69,7 +70,9 @@ def find_function(task: Task, tasks: Sequence[Task], loaded: Loaded) -> Found:
         if matches:
             return Found(matches[0], _remarks(task, matches, looseness))
     for function in loaded.functions:
-        if function.library and _folded(function.name) == asked and asked not in lost:
+        # Beside functions of the student's own, a plain import is there for comparison.
+        borrowed = function.library and not (own and _folded(function.library) == asked)
+        if borrowed and _folded(function.name) == asked and asked not in lost:
             return Found(function)
     unclaimed = [review(f"It has no {task.function}, but has other functions.")] if own else []
     return Found(None, (_missing(task, loaded), *unclaimed))

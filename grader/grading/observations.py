@@ -110,12 +110,3 @@ def _lengths(outcome: Outcome) -> Iterator[str]:
 
 def _listed(sizes: list[int]) -> str:
     return ", ".join(map(str, sizes[:8])) + (" and more" if sizes[8:] else "")
-
-
-def too_few_digits(outcome: Outcome) -> bool:
-    """Say whether the errors are those of the right formula with rough constants or rounding."""
-    errors, sizes = outcome.errors[outcome.returned], outcome.plan.sizes[outcome.returned]
-    if not outcome.wrong or errors.max() <= 0.01:
-        return bool(outcome.wrong)
-    # A rough pi gives an error in proportion to N, which already shows at small sizes.
-    return bool((errors <= 0.003 * sizes).all() and errors[sizes <= 8].max(initial=0) > 1e-4)

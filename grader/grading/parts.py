@@ -80,12 +80,15 @@ class Parts:
     def clear_of(self, failing: Value) -> Region | None:
         """Return the largest describable region that holds none of the ``failing`` calls."""
         enough = _LEAST_SHARE * self._telling.sum()
-        found = [
+        found = list(self._by_size(failing))
+        # A region of short calls alone may be clear only because the failures are all long.
+        shortest = self.plan.sizes[failing].min() if found else 0
+        found[:0] = [
             region
             for region in self._conjunctions(failing)
             if (region.mask & self._telling).sum() >= enough > 0
+            and self.plan.sizes[region.mask].max() >= shortest
         ]
-        found += self._by_size(failing)
         return max(found, key=lambda region: int(region.mask.sum()), default=None)
 
     def _conjunctions(self, failing: Value) -> Iterator[Region]:

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from grader.grading.plan import Call, Plan
+from grader.grading.refusals import excused
 from grader.laws.arithmetic import Value
 from grader.laws.compare import norm, relative_error
 from grader.runner.failure import Failure
@@ -20,9 +21,20 @@ Answer = Value | Failure
 NOTES = {
     "column": "Your result is a row or a column of a matrix, and was read as a sequence.",
     "pair": "Your result was read as a pair of real and imaginary parts.",
+    "axis": "Your result comes with an axis of indices or frequencies, which was ignored.",
+    "refused": "Your function turns down some degenerate inputs, which costs nothing.",
     "trailing-zeros": "Your result has zeros after its end, which were ignored.",
     "in-place": "Your function returns nothing, so the argument that it overwrites was graded.",
 }
+
+
+@dataclass(frozen=True)
+class Packing:
+    """Two sequences stand side by side along ``axis``, and the result is their weighted sum."""
+
+    axis: int
+    weights: tuple[complex, complex]
+    note: str
 
 
 @dataclass
@@ -35,7 +47,7 @@ class Outcome:
     failures: dict[int, Failure]
     notes: set[str] = field(default_factory=set)
     untried: frozenset[int] = frozenset()
-    pair_axis: int | None = None
+    packing: Packing | None = None
     libraries: frozenset[str] | None = None
     """The library transforms and convolutions that were called, where that is known."""
 
@@ -55,6 +67,11 @@ class Outcome:
         """The calls that gave wrong numbers, smallest first."""
         numbers: list[int] = np.flatnonzero(self.returned & ~self.right).tolist()
         return numbers
+
+    @property
+    def unfinished(self) -> bool:
+        """Whether calls were left untried for lack of time."""
+        return any(self.answer(number).kind != "raised" for number in self.untried)
 
     @property
     def stopped(self) -> int | None:
@@ -86,12 +103,16 @@ def measure(
 
 
 def _one_by_one(plan: Plan, replies: list[Answer], untried: frozenset[int]) -> Outcome:
-    reader = Reader(plan, _pair_axis(plan, replies))
+    reader = Reader(plan, _packing(plan, replies))
     answers = list(map(reader.read, replies, plan.calls))
     failures = {i: a for i, a in enumerate(answers) if isinstance(a, Failure) and i not in untried}
+    if refused := excused(plan, failures):
+        reader.notes.add("refused")
+        untried |= refused
+        failures = {i: failure for i, failure in failures.items() if i not in refused}
     errors = np.array(list(map(_error, answers, plan.calls)))
     errors[list(untried)] = 0
-    return Outcome(plan, answers, errors, failures, reader.notes, untried, reader.pair_axis)
+    return Outcome(plan, answers, errors, failures, reader.notes, untried, reader.packing)
 
 
 def _error(answer: Answer, call: Call) -> float:
@@ -101,8 +122,8 @@ def _error(answer: Answer, call: Call) -> float:
     return relative_error(answer, call.expected, call.scale)
 
 
-def _pair_axis(plan: Plan, answers: Sequence[Answer]) -> int | None:
-    """Find (re, im) pairs from all the answers, since a 2 by 2 one could be read either way."""
+def _packing(plan: Plan, answers: Sequence[Answer]) -> Packing | None:
+    """Find pairs from all the answers, since a 2 by 2 one could be read either way."""
     arrays = [
         (answer, shape)
         for answer, shape in zip(answers, plan.shapes, strict=False)
@@ -110,30 +131,42 @@ def _pair_axis(plan: Plan, answers: Sequence[Answer]) -> int | None:
     ]
     first = sum(answer.shape == (2, *shape) for answer, shape in arrays)
     last = sum(answer.shape == (*shape, 2) for answer, shape in arrays)
-    if 2 * max(first, last) <= len(arrays) or not plan.flat.imag.any():
+    if 2 * max(first, last) <= len(arrays):
         return None
-    if any(answer.imag.any() for answer, _ in arrays):
-        return None
-    return 0 if first >= last else -1
+    axis = 0 if first >= last else -1
+    long = [a for a, _ in arrays if a.ndim == 2 and a.shape[axis] == 2 and a.size >= 8]
+    for place, weights in enumerate([(0, 1), (1, 0)]):
+        if long and all(_is_axis(answer.take(place, axis)) for answer in long):
+            return Packing(axis, weights, "axis")
+    return Packing(axis, (1, 1j), "pair") if plan.flat.imag.any() else None
+
+
+def _is_axis(values: Value) -> bool:
+    with np.errstate(all="ignore"):
+        steps = np.diff(np.sort(values.real))
+        return bool(not values.imag.any() and steps[0] > 0 and np.ptp(steps) < 1e-6 * steps[0])
 
 
 class Reader:
     """Undoes the harmless ways to package a result. It never broadcasts."""
 
-    def __init__(self, plan: Plan, pair_axis: int | None) -> None:
+    def __init__(self, plan: Plan, packing: Packing | None) -> None:
         self.plan = plan
+        operation = plan.task.operation
+        self._padded = operation.entry.kind == "block" or operation.id == "linear_convolve"
         self.notes: set[str] = set()
-        self.pair_axis = pair_axis
+        self.packing = packing
 
     def read(self, answer: Answer, call: Call) -> Answer:
         """Return ``answer`` in the shape of the expected value, if that is what it means."""
         shape = np.shape(call.expected)
         if isinstance(answer, Failure) or answer.shape == shape:
             return answer
-        axis = self.pair_axis
-        if axis is not None and answer.ndim > len(shape) and answer.shape[axis] == 2:
-            self.notes.add("pair")
-            answer = np.asarray(answer.take(0, axis) + 1j * answer.take(1, axis))
+        packing = self.packing
+        if packing and answer.ndim > len(shape) and answer.shape[packing.axis] == 2:
+            self.notes.add(packing.note)
+            with np.errstate(all="ignore"):
+                answer = np.asarray(np.moveaxis(answer, packing.axis, -1) @ packing.weights)
         if _squeezed(answer.shape) == _squeezed(shape):
             if answer.ndim > len(shape) and answer.size > 1:
                 self.notes.add("column")
@@ -141,7 +174,7 @@ class Reader:
         if len(shape) == 1 and answer.ndim > 1 and len(_squeezed(answer.shape)) <= 1:
             answer = answer.ravel()
         task = self.plan.task
-        runs_on = task.operation.entry.kind == "block" and answer.ndim == 1 and answer.shape > shape
+        runs_on = self._padded and answer.ndim == 1 and answer.shape > shape
         if runs_on and norm(answer[shape[0] :]) <= task.tolerance * call.scale:
             self.notes.add("trailing-zeros")
             return answer[: shape[0]]

@@ -8,10 +8,12 @@ from grader.grading.assignment import IMPRECISE_CREDIT, Task
 from grader.grading.calling import Caller
 from grader.grading.diagnosis import Diagnoser, Diagnosis
 from grader.grading.examples import describe_failure
-from grader.grading.observations import no_work, observe, too_few_digits
+from grader.grading.observations import no_work, observe
 from grader.grading.parts import Region
 from grader.grading.reading import Outcome
 from grader.grading.results import Finding, Verdict, review
+from grader.grading.roughness import too_few_digits
+from grader.laws.compare import relative_error
 from grader.laws.functions import describe_shape
 from grader.runner.failure import Failure
 
@@ -46,7 +48,8 @@ def rule(caller: Caller, outcome: Outcome, diagnoser: Diagnoser) -> Ruling:
         return Ruling("wrong", [*shape, finding], shown)
     if too_few_digits(outcome):
         return _imprecise(task, outcome, diagnoser, shown)
-    diagnosis = diagnoser.diagnose(outcome)
+    with np.errstate(all="ignore"):
+        diagnosis = diagnoser.diagnose(outcome)
     region = diagnoser.parts.clear_of(failing)
     if diagnosis:
         return _diagnosed(task, outcome, diagnoser, diagnosis, region, shown)
@@ -63,15 +66,18 @@ def _limited(task: Task, region: Region, opening: str = "It is right only when")
     return Finding("limited", message, title="Right on part of the task", credit=credit)
 
 
+def _few_digits(task: Task, message: str) -> Finding:
+    hint = "Look for a constant typed with few digits, or a result that is rounded."
+    credit = task.file.credit.get("imprecise", IMPRECISE_CREDIT)
+    return Finding("imprecise", message, title="Too few digits", hint=hint, credit=credit)
+
+
 def _imprecise(task: Task, outcome: Outcome, diagnoser: Diagnoser, shown: int) -> Ruling:
     worst = outcome.errors[outcome.returned].max()
-    finding = Finding(
-        "imprecise",
+    finding = _few_digits(
+        task,
         f"The formula is right, but the relative error reaches {worst:.1e}; "
         f"the limit is {task.tolerance:g}.",
-        title="Too few digits",
-        hint="Look for a constant typed with few digits, or a result that is rounded.",
-        credit=task.file.credit.get("imprecise", IMPRECISE_CREDIT),
     )
     if not outcome.failures:
         return Ruling("imprecise", [finding], shown)
@@ -101,6 +107,10 @@ def _diagnosed(
         named(task, slip.mistake.id, diagnoser.message(slip, outcome, shown), slip.form.credit)
         for slip in diagnosis.slips
     ]
+    if diagnosis.slack and diagnosis.slack.step < 1:
+        findings.append(_few_digits(task, "Apart from that, its values have too few digits."))
+    elif diagnosis.slack and all(finding.id != "forced-integer" for finding in findings):
+        findings.append(named(task, "forced-integer", "Your result is also made whole numbers."))
     last = diagnosis.slips[-1].form
     covers_failures = last.only is not None and last.shows is None
     if diagnosis.rest or (outcome.failures and not covers_failures):
@@ -117,7 +127,11 @@ def _undiagnosed(caller: Caller, outcome: Outcome, region: Region | None, shown:
     task = caller.plan.task
     findings = [_limited(task, region)] if region else []
     credit = 1 if region else 0
-    if _mostly_misshapen(outcome) and not region:
+    if outcome.wrong and not region and _is_fickle(caller, outcome):
+        message = "The same input gives different results from one call to the next."
+        hint = "Look for a global, or a default argument, that keeps what an earlier call left."
+        findings.append(Finding("wrong-values", message, title="Wrong values", hint=hint, credit=0))
+    elif _mostly_misshapen(outcome) and not region:
         findings.append(_wrong_shape(task, outcome))
     elif outcome.wrong:
         seen = " ".join(observe(outcome)) if not region else ""
@@ -142,6 +156,14 @@ def _undiagnosed(caller: Caller, outcome: Outcome, region: Region | None, shown:
     return Ruling("wrong" if outcome.wrong or unreturned else "error", findings, shown)
 
 
+def _is_fickle(caller: Caller, outcome: Outcome) -> bool:
+    number = outcome.wrong[len(outcome.wrong) // 2]
+    first, second = caller.run([caller.plan.calls[number]] * 2)
+    if isinstance(first, Failure) or isinstance(second, Failure) or not np.isfinite(first).all():
+        return False
+    return relative_error(second, first, caller.plan.scales[number]) > caller.plan.task.tolerance
+
+
 def _is_not_numeric(outcome: Outcome) -> bool:
     kinds = [failure.kind for failure in outcome.failures.values()]
     return 2 * kinds.count("not-numeric") > len(kinds)
@@ -159,7 +181,8 @@ def _wrong_shape(task: Task, outcome: Outcome) -> Finding:
     if not misshapen:
         failure = next(f for f in outcome.failures.values() if f.kind == "not-numeric")
         return named(task, "wrong-shape", f"Your function {failure.message}.")
-    number = misshapen[0]
+    # At length 1, a pair or a column looks like a plain sequence.
+    number = next((i for i in misshapen if outcome.plan.sizes[i] > 2), misshapen[0])
     got, want = describe_shape(np.shape(outcome.answer(number))), describe_shape(shapes[number])
     return named(task, "wrong-shape", f"Your function returns {got} where {want} is due.")
 

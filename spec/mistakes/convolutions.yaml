@@ -23,6 +23,9 @@ mistakes:
       - operations: [circular_shift]
         message: The index is not wrapped for every shift, so some outside 0 to N-1 fail.
         only: m < 0 or m >= N
+      - operations: [circular_shift]
+        message: The index is not wrapped often enough, so shifts of several periods fail.
+        only: abs(m) > 2*N
 
   - id: no-wrap
     title: No wrapping round
@@ -180,6 +183,9 @@ mistakes:
       - operations: [overlap_add]
         message: The last block is left out when it is short.
         definition: right(u*(range(L) < L - L % B), h, B)
+      - operations: [overlap_add]
+        message: The last block is always left out.
+        definition: right(u*(range(L) < (L - 1)//B*B), h, B)
       - operations: [overlap_add]
         message: &short-block It fails only when the last block is short.
         only: L % B != 0

@@ -8,7 +8,11 @@ mistakes:
     hint: Look at the number type of the array that collects your result, and at any place that takes a real part.
     credit: 0.5
     forms:
-      - operations: [dft, idft, dfs, idfs, fft, ifft, rfft, dft_matrix, dft2, idft2, dtft, ztransform, circular_convolve, circular_correlate, linear_convolve, overlap_add, overlap_save, convolve2]
+      - operations: [idft, idfs, ifft, idft2]
+        message: Only the real part of the result is kept, which is right only for the spectrum of a real signal.
+        definition: re(result)
+        credit: 0.75
+      - operations: [dft, dfs, fft, rfft, dft_matrix, dft2, dtft, ztransform, circular_convolve, circular_correlate, linear_convolve, overlap_add, overlap_save, convolve2]
         message: Only the real part of the result is kept.
         definition: re(result)
       - operations: [fft]

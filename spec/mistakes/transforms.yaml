@@ -11,6 +11,13 @@ mistakes:
       - operations: &transforms [dft, idft, dfs, idfs, fft, ifft, rfft, dft2, idft2]
         message: &sign The exponent has the wrong sign.
         definition: conj(right(conj(input)))
+      - operations: [fft]
+        message: *sign
+        # The same as above, until a base case with the right sign stands under it.
+        let:
+          E: itself(input[2*range(N//2)])
+          O: W(N)**-range(N//2)*itself(input[2*range(N//2) + 1])
+        definition: input if N == 1 else join(E + O, E - O)
       - {operations: [dft_matrix], message: *sign, definition: conj(result)}
       - {operations: [dtft], message: *sign, definition: "right(u, -w)"}
       - {operations: [ztransform], message: *sign, definition: "right(u, 1/z)"}
@@ -66,6 +73,7 @@ mistakes:
       - {operations: *sums, message: "The outer loop starts at 1, so the first value stays zero.", definition: "result*(n > 0)"}
       - {operations: *sums, message: "The outer loop starts at 1, so the first value is missing.", definition: "result[range(1, N)]"}
       - {operations: *sums, message: Both loops start at 1., definition: "right(input*(n > 0))*(n > 0)"}
+      - {operations: *sums, message: Both loops start at 1., definition: "right(input*(n > 0))[range(1, N)]"}
       - {operations: [dft_matrix], message: Rows and columns are counted from 1., definition: "result[(k + 1) % N, (n + 1) % N]"}
       - {operations: [dtft], message: "In the exponent, n starts at 1.", definition: "right(join(0, u), w)"}
       - operations: &circular [circular_shift, circular_convolve, circular_correlate]
@@ -168,3 +176,12 @@ mistakes:
       - <<: *in-frequency
         message: The difference in each butterfly is taken the wrong way round.
         definition: input if N == 1 else join(transpose([itself(top + bottom), itself(T*(bottom - top))]))
+      - <<: *in-frequency
+        message: The sum and the difference in each butterfly go to each other's bins.
+        definition: input if N == 1 else join(transpose([itself(T*(top - bottom)), itself(top + bottom)]))
+      - <<: *in-frequency
+        message: The twiddle factor multiplies the wrong leg of each butterfly.
+        definition: input if N == 1 else join(transpose([itself(T*(top + bottom)), itself(top - bottom)]))
+      - <<: *in-frequency
+        message: The butterflies have no twiddle factors.
+        definition: input if N == 1 else join(transpose([itself(top + bottom), itself(top - bottom)]))

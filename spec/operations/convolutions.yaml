@@ -11,7 +11,7 @@ operations:
     definition: sum(x1[r]*x2[(n - r) % N] for r in range(N))
     kind: convolution
     linear: true
-    aliases: [circular_convolution, circular_conv, circ_conv, circ_convolve, circ_convolution, cir_conv, cconv, circonv, circonvt, cyclic_convolution, cyclic_convolve, cyclic_conv, conv_circ, periodic_convolution]
+    aliases: [circular_convolution, circular_conv, circ_conv, circ_convolve, circ_convolution, cir_conv, cir_convolution, circ_con, cyc_conv, conv_circular, cconv, circonv, circonvt, cyclic_convolution, cyclic_convolve, cyclic_conv, conv_circ, periodic_convolution]
     library: ["*.cconv", "*.ndimage.convolve*", "*.ndimage.correlate*"]
 
   - id: circular_correlate
@@ -36,7 +36,7 @@ operations:
     definition: sum(h[r]*u[n - r] for r in range(P))
     kind: convolution
     linear: true
-    aliases: [linear_convolution, linear_conv, lin_conv, conv_linear, convolve, convolution, conv]
+    aliases: [linear_convolution, linear_conv, lin_conv, lin_convolution, lconv, conv_linear, convolve, convolution, conv]
     library: ["*convolve", "*.convolve1d", "*.correlate", "*.polymul", "*.lfilter", "*.upfirdn", "*.conv", "*.conv1d", "*.convn", "*.cconv", "*.xcorr", "*.conv2", "*.filter", "*.fftconv", "*.fftfilt"]
 
   - id: overlap_add
@@ -49,7 +49,7 @@ operations:
     definition: sum(h[r]*u[n - r] for r in range(P))
     kind: block
     linear: true
-    aliases: [ola, overlap_and_add, ovrlpadd]
+    aliases: [ola, overlap_and_add, overlap_add_conv, overlap_add_convolve, overlap_add_convolution, conv_overlap_add, ovrlpadd]
     library: &blocks ["*.oaconvolve", "*.fftfilt"]
     variants:
       - when: {length: input}
@@ -76,7 +76,7 @@ operations:
     where: B >= P
     kind: block
     linear: true
-    aliases: [ols, overlap_and_save, overlap_discard, ovrlpsav]
+    aliases: [ols, overlap_and_save, overlap_save_conv, overlap_save_convolve, overlap_save_convolution, conv_overlap_save, overlap_discard, ovrlpsav]
     library: *blocks
     variants:
       - when: {length: input}

@@ -29,7 +29,7 @@ operations:
     kind: transform
     linear: true
     stands_for: [idfs]
-    aliases: [inverse_dft, inv_dft, dft_inverse, dft_inv, inverse_discrete_fourier_transform, inverse_fourier_transform]
+    aliases: [inverse_dft, inv_dft, dfti, dft_inverse, dft_inv, inverse_discrete_fourier_transform, inverse_fourier_transform]
     library: *fourier
     variants:
       - {when: {norm: forward}, definition: "N*idft(X)", usual: "idft(X)/N"}
@@ -80,7 +80,7 @@ operations:
     linear: true
     largest: 512
     stands_for: [dft, dfs]
-    aliases: [fast_fourier_transform, fft_radix2, radix2_fft, fft_recursive, recursive_fft, fft_iterative, iterative_fft, fft_dit, dit_fft, fft_dif, dif_fft, cooley_tukey, cooley_tukey_fft]
+    aliases: [fast_fourier_transform, cooley_tukey, cooley_tukey_fft, fft_cooley_tukey]
     library: *fourier
     variants:
       - {when: {norm: forward}, definition: "fft(x)/N", usual: "N*fft(x)"}
@@ -102,7 +102,7 @@ operations:
     linear: true
     largest: 512
     stands_for: [idft, idfs]
-    aliases: [inverse_fft, inv_fft, fft_inverse, ifft_recursive, recursive_ifft]
+    aliases: [inverse_fft, inv_fft, fft_inverse, fft_inv, inverse_fast_fourier_transform]
     library: *fourier
     variants:
       - {when: {norm: forward}, definition: "N*ifft(X)", usual: "ifft(X)/N"}

@@ -41,6 +41,36 @@ RIGHT = {
     "my_dft": ("dft", edited(c.DFT_MATRIX, "def dft", "def my_dft")),
     "a removed API": ("dft", matrix_returning("return X.astype(np.complex)")),
     "a demo": ("dft", c.DFT_MATRIX + "x = eval(input())\nwhile True:\n    print(dft(x))\n"),
+    "a pair of complex sums": (
+        "dft",
+        "def dft(x):\n    a = np.outer(range(len(x)), range(len(x))) * 2 * np.pi / len(x)\n"
+        "    return np.cos(a) @ x, -np.sin(a) @ x",
+    ),
+    "with its frequencies": ("dft", matrix_returning("return np.fft.fftfreq(N), X")),
+    "with its indices after": ("dft", matrix_returning("return X, n")),
+    "N from the keyboard": (
+        "dft",
+        "N = int(input())\n" + edited(c.DFT_MATRIX, "    N = len(x)\n", ""),
+    ),
+    "N from a typed list": (
+        "dft",
+        "x = []\nfor _ in range(int(input())): x.append(input())\nN = len(x)\n"
+        + edited(c.DFT_MATRIX, "    N = len(x)\n", ""),
+    ),
+    "a zero that is no length": (
+        "dft",
+        "m = 0\nt = input()\n" + matrix_returning("return X + m if True else t"),
+    ),
+    "a long name": ("dft", edited(c.DFT_MATRIX, "def dft", "def computeDirectDFT_1")),
+    "stops at two points": (
+        "fft",
+        edited(c.FFT_RECURSIVE, "N <= 1", "N < 3", "list(x)", "[x[0] + x[1], x[0] - x[1]]"),
+    ),
+    "linear with zeros after": ("linear_convolve", edited(c.LINEAR_FFT, "- 1", "+ 3")),
+    "a least DFT size": (
+        "overlap_add",
+        edited(c.ADD_FFT, "B + len(h) - 1", "max(256, B + len(h))", "+ B + len(h))", "+ size)"),
+    ),
     "inverse": ("idft", c.IDFT_MATRIX),
     "recursive": ("fft", c.FFT_RECURSIVE),
     "iterative": ("fft", c.FFT_ITERATIVE),
@@ -120,7 +150,7 @@ BY_COURSE = {
     ),
     "long blocks": (
         "overlap_add, where: B >= P",
-        edited(c.ADD_CONVOLVE, "    y = ", "    assert B >= len(h)\n    y = "),
+        edited(c.ADD_CONVOLVE, "    y = ", "    np.zeros(B - len(h))\n    y = "),
     ),
     "plain DCT": (
         "dct, fixed: {type: 2}, conventions: {dct: plain}",
@@ -133,7 +163,7 @@ BY_COURSE = {
 @pytest.mark.parametrize("name", BY_COURSE)
 def test_what_differs_by_course_is_right_only_where_the_assignment_says_so(mark, name):
     task, source = BY_COURSE[name]
-    stated = mark(source, task)
+    stated = mark(source, f"{task}, largest: 16")
     assert (stated.verdict, stated.score, stated.faults) == ("correct", 10, [])
     # A hop taken for a DFT size only makes the blocks longer, and the result stays right.
     assert mark(source, task.split(",")[0]).score < 10 or name == "B is the hop"
@@ -163,6 +193,35 @@ def test_no_guess_is_made_between_two_likely_names(mark):
 def test_the_name_asked_for_is_graded_even_if_another_spelling_is_right(mark):
     right = edited(c.DFT_MATRIX, "def dft", "def DFT")
     assert mark(right + "def dft(x): return x", "dft").score == 0
+
+
+def test_a_typed_length_is_not_guessed_for_a_linear_convolution(mark):
+    source = "N = int(input())\n" + edited(c.LINEAR_FFT, "len(x) + len(h) - 1", "N")
+    assert c.faults(mark(source, "linear_convolve")) == {"raised"}
+
+
+def test_a_block_method_may_refuse_short_blocks_unless_the_task_names_its_inputs(mark):
+    source = edited(c.SAVE_FFT, "    hop =", "    if B <= P: raise ValueError\n    hop =")
+    result = mark(source, "overlap_save")
+    assert (result.score, [finding.id for finding in result.findings]) == (10, ["refused"])
+    assert mark(source, "overlap_save, largest: 8, where: B >= P").verdict == "limited"
+
+
+def test_an_import_for_comparison_is_no_accusation(mark):
+    result = mark("from numpy.fft import fft\n" + edited(c.FFT_RECURSIVE, "fft(", "split("), "fft")
+    assert result.verdict == "missing"
+    assert "split" in result.faults[0].message
+
+
+@pytest.mark.parametrize(
+    ("source", "doubt"),
+    [
+        ("def dft(x): return x[:len(x) / 2]", "Python 2"),
+        (edited(c.DFT_MATRIX, "dft(x)", "dft(x, rate)", "@ x", "@ x / rate"), "rate was given"),
+    ],
+)
+def test_a_failure_that_may_be_ours_is_flagged(mark, source, doubt):
+    assert any(doubt in f.message and f.kind == "review" for f in mark(source, "dft").findings)
 
 
 def test_a_syntax_error_is_an_error_with_its_line(mark):

@@ -58,6 +58,11 @@ def test_a_direct_sum_is_no_fft(mark, source):
     assert (result.verdict, faults(result)) == ("wrong-method", {"not-fast"})
 
 
+def test_a_direct_sum_inside_one_call_of_numpy_is_no_fft(mark):
+    horner = "def fft(x): return np.polyval(x[::-1], np.exp(-2j*np.pi*np.arange(len(x))/len(x)))"
+    assert faults(mark(horner, "fft, largest: 32")) == {"not-fast"}
+
+
 def test_one_split_into_direct_sums_is_no_fft_but_a_small_base_case_is(mark):
     split = c.DFT_MATRIX + edited(c.FFT_RECURSIVE, "fft(x[", "dft(x[")
     assert faults(mark(split, "fft, largest: 32")) == {"not-fast"}

@@ -3,6 +3,9 @@
 import numpy as np
 import pytest
 
+from grader.grading.diagnosis import Diagnoser
+from grader.grading.parts import Parts
+from grader.grading.plan import Plan
 from grader.grading.reading import measure
 from grader.laws.load import shipped_spec
 from grader.laws.mistakes import mistaken, slips
@@ -17,8 +20,13 @@ OPERATIONS = [name for name in SPEC.operations if slips(SPEC.mistakes, name) and
 def test_each_form_is_caught_and_named(marker_for, operation):
     judge = marker_for(f"{operation}, largest: 8").judges[0]
     plan, diagnoser = judge.plan, judge.diagnoser
+    if plan.task.operation.entry.kind == "fast":
+        # A recursion in the law language is slow, and its four lengths have a hundred cases each.
+        plan = Plan(plan.task, seed=0)
+        plan.calls = plan.calls[::5]
+        diagnoser = Diagnoser(plan, Parts(plan))
     named = {}
-    for slip in (slip for slip in diagnoser.slips if slip.form.definition):
+    for slip in (slip for slip in slips(SPEC.mistakes, operation) if slip.form.definition):
         function = mistaken(plan.task.operation, (slip,), plan.reference)
         results = [function(call.args) for call in plan.calls]
         answers = [Failure("raised", "") if r is None else np.asarray(r, complex) for r in results]

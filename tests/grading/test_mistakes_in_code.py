@@ -12,6 +12,7 @@ CIRCULAR, COMPLEX = (
 FFT, SHIFT, LINEAR = "fft", "circular_shift", "linear_convolve"
 ADD, SAVE = "overlap_add", "overlap_save"
 BUTTERFLY = "a[top], a[bottom] = a[top] + t, a[top] - t"
+FROM_FOUR = ("N <= 1", "N <= 4", "list(x)", "dft(x)")
 
 PLANTED = [
     ("exponent-sign", DFT, c.DFT_LOOPS, "-2j", "2j"),
@@ -115,6 +116,26 @@ PLANTED = [
     ("exponent-sign scale", DFT, c.DFT_LISTS, "-2j", "2j", "append(total)", "append(total / N)"),
     ("magnitude-only scale", DFT, c.DFT_LOOPS, "return X", "return abs(X) / N"),
     ("shift-direction shift-range", SHIFT, c.SHIFT_SLICES, "m = m % len(x)", "pass", "-m", "m"),
+    ("butterfly", FFT, c.DFT_MATRIX + c.FFT_RECURSIVE, *FROM_FOUR, "even, odd =", "odd, even ="),
+    ("exponent-sign", FFT, c.DFT_MATRIX + c.FFT_RECURSIVE, *FROM_FOUR, "-2j * math", "2j * math"),
+    ("shift-range", SHIFT, c.SHIFT_INDEX, "(n - m) % N", "(n - m) % N if n >= m else n - m + N"),
+    ("last-block", ADD, c.ADD_CONVOLVE, "0, len(x), B", "0, len(x) - B, B"),
+    ("exponent-sign imprecise", DFT, c.DFT_MATRIX, "-2j * np.pi", "2j * 3.14"),
+    ("real-output imprecise", IDFT, c.IDFT_MATRIX, "@ X / N", ".dot(X / N).real.round(2)"),
+    ("exponent-sign scale real-output", IDFT, c.DFT_MATRIX, "dft", "idft", "@ x", ".dot(x).real"),
+    (
+        "no-reversal forced-integer",
+        CIRCULAR,
+        c.CIRCULAR_FFT,
+        "(h)).real",
+        "(h).conj()).real.round()",
+    ),
+    (
+        "tail-missing forced-integer",
+        SAVE,
+        c.SAVE_FFT,
+        *("range(0, total", "range(0, len(x)", "y[:total]", "np.round(y[:total])"),
+    ),
 ]
 
 
@@ -200,6 +221,34 @@ def test_a_function_right_on_a_part_is_limited_to_that_part(mark, task, source, 
     assert result.verdict == "limited"
     assert 0 < result.score < 10
     assert part in next(finding.message for finding in result.faults if finding.id == "limited")
+
+
+def test_a_small_error_at_one_length_is_not_called_imprecise(mark):
+    result = mark(edited(c.DFT_MATRIX, "@ x", "@ x * (1 + 0.002 * (N == 17))"), DFT)
+    assert (result.verdict, result.faults[0].message) == (
+        "limited",
+        "It is right only when N is not 17.",
+    )
+
+
+def test_failures_on_long_inputs_are_not_put_down_to_their_being_complex(mark):
+    result = mark(edited(c.FFT_ITERATIVE, "return a", "return a + (N > 32)"), FFT)
+    assert result.faults[0].message == "It is right only when N is at most 32."
+
+
+def test_a_wrong_value_or_an_accident_on_a_degenerate_input_is_not_excused(mark):
+    assert mark(edited(c.FFT_ITERATIVE, "return a", "return a * (N > 1)"), FFT).score == 9
+    assert (
+        mark(edited(c.ADD_CONVOLVE, "return y", "return y + np.zeros(B - len(h)).sum()"), ADD).score
+        == 8.5
+    )
+
+
+def test_what_one_call_leaves_for_the_next_is_pointed_out(mark):
+    source = edited(c.DFT_LISTS, "dft(x)", "dft(x, X=[])", "N, X = len(x), []", "N = len(x)")
+    result = mark(source, "dft, largest: 8")
+    assert result.score == 0
+    assert "from one call to the next" in result.faults[0].message
 
 
 def test_a_hang_on_one_edge_leaves_the_rest_of_the_task_its_credit(mark):

@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from types import CodeType, ModuleType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-from grader.runner.python.inside import failing, legacy, rewriting, stand_ins
+from grader.runner.python.inside import failing, legacy, lengths, rewriting, stand_ins
 from grader.runner.python.inside.console import Skip
 from grader.runner.python.inside.host import Host
 from grader.runner.python.inside.importing import star_of
@@ -45,7 +45,17 @@ class World:
         self._folder = Path(os.environ["HOME"])
         self._place = location_of(target.script.file)
         self.enter()
-        self._main = self._load(module_of(target.script.file), target.script, needs(host, target))
+        statements = needs(host, target)
+        self._main = self._load(module_of(target.script.file), target.script, statements)
+        self._length = self._lost_length(target.script, statements) if host.given_up else None
+
+    def _lost_length(self, script: Script, statements: Sequence[Statement]) -> str | None:
+        name = lengths.lost_length(statements, vars(self._main))
+        if name:
+            line = max(s.node.lineno for s in statements if name in s.now.stored)
+            reason = f"it depends on input, so {name} was set to the length of the sequence passed"
+            self._host.channel.send("skipped", script.file, line, reason)
+        return name
 
     def enter(self) -> None:
         """Go where the student's relative paths start from."""
@@ -64,6 +74,8 @@ class World:
         if target.instance == "bare":
             owner = owner.__new__(owner)
         function: Callable[..., Any] = getattr(owner, method[0]) if method else owner
+        if self._length and isinstance(function, FunctionType):
+            return lengths.with_length(function, vars(self._main), self._length)
         return function
 
     def _load(

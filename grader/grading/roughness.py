@@ -1,0 +1,70 @@
+"""Results with too few digits: a rough constant, or rounding."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from grader.grading.reading import Outcome, measure
+from grader.laws.arithmetic import Value
+
+_ROUGH = 0.01
+_ROUGH_PER_SAMPLE = 0.003
+"""A rough pi gives an error in proportion to N."""
+
+
+@dataclass(frozen=True)
+class Slack:
+    """How far a rough result may be off. ``step`` is what it is rounded to, if it is rounded."""
+
+    step: float
+
+    @classmethod
+    def of(cls, outcome: Outcome) -> "Slack":
+        values = np.concatenate([np.zeros(1), *(outcome.answer(i).ravel() for i in outcome.wrong)])
+        with np.errstate(all="ignore"):
+            steps = (10.0**-d for d in range(5) if (abs(values - values.round(d)) < 1e-9).all())
+            return cls(next(steps, 0))
+
+    def near(self, got: Value, want: Value) -> Value:
+        """Say which values are the wanted ones, rounded or cut."""
+        gap = got - want
+        return np.maximum(abs(gap.real), abs(gap.imag)) <= self.step + 1e-9
+
+    def allows(self, got: Value, want: Value, error: float, size: int) -> bool:
+        """Say whether ``got``, with this relative error, could be a rough ``want``."""
+        if np.isfinite(error) and self.step and self.near(got, want).all():
+            return True
+        return self.step < 1 and error <= _ROUGH_PER_SAMPLE * max(size, 2)
+
+
+def too_few_digits(outcome: Outcome) -> bool:
+    """Say whether the errors are those of the right formula with rough constants or rounding."""
+    if not outcome.wrong:
+        return False
+    plan = outcome.plan
+    errors, sizes = outcome.errors[outcome.returned], plan.sizes[outcome.returned]
+    # Lost digits show all over. A small error at a few lengths alone is a fault in the formula.
+    inexact = errors > min(1e-9, plan.task.tolerance / 100)
+    if 2 * len(set(sizes[inexact])) < len(set(sizes)) or not np.isfinite(errors).all():
+        return False
+    if errors.max() <= _ROUGH:
+        return True
+    if (errors <= _ROUGH_PER_SAMPLE * sizes).all() and errors[sizes <= 8].max(initial=0) > 1e-4:
+        return True
+    slack = Slack.of(outcome)
+    pairs = ((outcome.answer(i), plan.calls[i].expected) for i in outcome.wrong)
+    return 0 < slack.step < 1 and all(slack.near(got, want).all() for got, want in pairs)
+
+
+def unrounded(outcome: Outcome, slack: Slack) -> Outcome:
+    """Return the outcome with the right value wherever a sequence holds it rounded."""
+    answers = list(outcome.answers)
+    for number in outcome.wrong:
+        got, want = outcome.answer(number).copy(), outcome.plan.calls[number].expected
+        if got.ndim == np.ndim(want) == 1:
+            head, want = got[: len(want)], want[: len(got)]
+            # A zero may as well be a sample that was never computed.
+            near = slack.near(head, want) & ((head != 0) | (abs(want) < slack.step))
+            head[near] = want[near]
+        answers[number] = got
+    return replace(measure(outcome.plan, answers, outcome.untried), notes=set())
