@@ -82,7 +82,8 @@ class Diagnoser:
         if len(outcome.wrong) < _LEAST_FAILURES:
             return None
         slack = Slack.of(outcome)
-        probes = self._probes(outcome)[:1]
+        # With slack, too many formulas fit a short call.
+        probes = [i for i in outcome.wrong if self.plan.sizes[i] <= 24][-1:]
         for stacks in (self._singles, self._pairs):
             if found := self._best(stacks, outcome, probes, slack):
                 return replace(found, slack=slack) if found.whole else None
@@ -192,7 +193,7 @@ class Diagnoser:
                 undefined = self._predicted(stack, number) is None and outcome.right[number]
                 mask[number] = not (undefined or self._matches(stack, outcome, number, slack))
                 missed += mask[number]
-                if missed > 30 + 0.6 * number:
+                if missed > (0 if slack else 30 + 0.6 * number):
                     return None
             else:
                 mask[number] = not outcome.right[number]
