@@ -65,7 +65,9 @@ def option_levels(function: Function) -> dict[str, tuple[str, ...]]:
         options["filter"] = ("one", "same", "longer")
     if member.kind != "bins":
         options["dtype"] = _other_dtypes(function)
-        options["layout"] = tuple(LAYOUTS) if function.has_layouts else ()
+        # numpy allows for unaligned data, but another kind of array may assume that it is aligned.
+        layouts = (name for name in LAYOUTS if name != "unaligned" or not function.has_own_arrays)
+        options["layout"] = tuple(layouts) if function.has_layouts else ()
     return {name: values for name, values in options.items() if values}
 
 

@@ -62,6 +62,7 @@ def _function(
         needs_length=needs_length,
         lengths=Lengths.declared(traits),
         has_layouts=is_python,
+        has_own_arrays=bool(file.wrap),
     )
 
 

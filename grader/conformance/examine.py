@@ -71,7 +71,7 @@ def examine(
         for trial in sorted(trials, key=lambda trial: measures_accuracy(trial.function)):
             _run(trial, spec, certified)
             advance(1 / len(trials))
-        laws = Laws(spec, trials, seed, effort.law_cases)
+        laws = Laws(spec, trials, seed % 2**32, effort.law_cases)
         law_checks = [laws.check(law) for law in applicable(spec)]
         for trial in trials:
             with suppress(Abandoned):

@@ -33,6 +33,9 @@ def charge(
     if case and symptom != "overwritten":
         least, simplest = shrink(trial, case, outcome, symptom, keep_shape=keep_shape)
         simplest = _rejudged(simplest, factor) if symptom == "inaccurate" else simplest
+    if outcome.reply.manner == "hang":
+        # The first hang was given the full time limit, and says more.
+        simplest = replace(simplest, symptoms=outcome.symptoms)
     aspect = aspect or _aspect(least)
     if Replayer(session, simplest, symptom, factor).recurs_after(()):
         trial.tallies[aspect].findings.append(finding(session, simplest, symptom, (), remark))

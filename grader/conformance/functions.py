@@ -78,6 +78,7 @@ class Function:
     lengths: Lengths
     has_layouts: bool = False
     """Whether it can be given a strided array, a list, or real numbers in place of complex."""
+    has_own_arrays: bool = False
 
     @property
     def family(self) -> Member:

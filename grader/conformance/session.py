@@ -1,5 +1,6 @@
 """A running library: its process, its functions, and the calls that it has been given."""
 
+import os
 import time
 from collections import defaultdict, deque
 from dataclasses import dataclass
@@ -121,7 +122,9 @@ class Session:
                 memory_mb=4096,
                 result_mb=256,
             )
-            self._child = Child.of(self._command, limits, cwd=self.target.folder)
+            # OpenMP's idle threads spin by default, which on a busy machine looks like a hang.
+            environment = {"OMP_WAIT_POLICY": "PASSIVE", **os.environ}
+            self._child = Child.of(self._command, limits, environment, self.target.folder)
         return self._child
 
     def _failed(self, failure: Failure) -> Reply:

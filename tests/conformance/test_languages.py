@@ -8,20 +8,15 @@ from pathlib import Path
 
 import pytest
 from support.libraries import causes, check, examined, script_status
+from support.tools import require
 
 ROOT = Path(__file__).parents[2]
-
-
-def need(is_there, advice):
-    """CI installs everything, so there a missing library is a failure."""
-    if not is_there:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs: {advice}")
 
 
 @pytest.fixture
 def node_folder(tmp_path, monkeypatch):
     modules = Path(os.environ.get("NODE_PATH") or ROOT / "node_modules")
-    need(shutil.which("node") and (modules / "dsp.js").is_dir(), "npm install fft.js dsp.js")
+    require(shutil.which("node") and (modules / "dsp.js").is_dir(), "fft.js and dsp.js from npm")
     monkeypatch.setenv("NODE_PATH", str(modules))
     return tmp_path
 
@@ -33,14 +28,14 @@ def target(folder, text):
 
 def test_fftw_conforms(tmp_path):
     result = examined("fftw", tmp_path)
-    need(result.version, "apt install libfftw3-dev")
+    require(result.version, "FFTW")
     assert result.verdict == "conforms"
     for check_id in ("dst.accuracy.single", "irfftn.values", "fft.input", "law.dct.energy"):
         assert check(result, check_id).status == "passed"
 
 
 def test_a_fault_in_c_gets_a_c_program(tmp_path):
-    need(shutil.which("cc"), "a C compiler")
+    require(shutil.which("cc"), "a C compiler")
     text = """
 language: c
 flags: [-DSIGN=-1, -DTURN=6.283185307179586477L]
@@ -66,7 +61,7 @@ functions:
 
 
 def test_c_that_does_not_compile_is_an_error_with_the_compilers_words(tmp_path):
-    need(shutil.which("cc"), "a C compiler")
+    require(shutil.which("cc"), "a C compiler")
     result = target(tmp_path, "language: c\ninstall: make it\nfunctions: {fft: 'y[0] = nothing;'}")
     message = check(result, "target.load").findings[0].message
     assert "nothing" in message
@@ -74,7 +69,7 @@ def test_c_that_does_not_compile_is_an_error_with_the_compilers_words(tmp_path):
 
 
 def test_the_example_program_conforms_and_a_false_declaration_does_not(tmp_path):
-    need(shutil.which("cc"), "a C compiler")
+    require(shutil.which("cc"), "a C compiler")
     shutil.copytree(ROOT / "examples" / "c-program", tmp_path, dirs_exist_ok=True)
     subprocess.run(["cc", "-O2", "server.c", "-o", "server", "-lm"], cwd=tmp_path, check=True)
     result = examined("direct-dft.yaml", tmp_path)
@@ -121,7 +116,7 @@ functions:
 
 
 def test_octave_with_a_right_and_a_wrong_function(tmp_path):
-    need(shutil.which("octave-cli"), "apt install octave")
+    require(shutil.which("octave-cli"), "Octave")
     text = """
 language: octave
 functions:
