@@ -9,7 +9,7 @@ from grader.cli import options
 from grader.cli.terminal import say
 
 if TYPE_CHECKING:
-    from grader.grading.results import Marked, TaskResult
+    from grader.grading.results import Marked
 
 _COLOURS = {"correct": "green", "limited": "yellow", "imprecise": "yellow"}
 _MOST_SKIPPED = 8
@@ -49,6 +49,8 @@ def command(assignment: str, path: Path, output: Path | None, seed: int | None) 
 
 
 def _print(marked: "Marked", title: str, max_score: float) -> None:
+    from grader.reports.plain import task_lines
+
     say(title, bold=True)
     for error in marked.errors:
         say(f"{error.file}:{error.line}: {error.message}\n    {error.text.strip()}", colour="red")
@@ -56,7 +58,7 @@ def _print(marked: "Marked", title: str, max_score: float) -> None:
     for task in marked.tasks:
         line = f"{task.function:<{width}}  {task.score:g} / {task.max_score:g}  {task.verdict}"
         say(f"\n{line}", colour=_COLOURS.get(task.verdict, "red"), bold=True)
-        for detail in _details(task):
+        for detail in task_lines(task):
             say(f"    {detail}")
     if marked.skipped:
         say("\nNot run, at no cost to you:")
@@ -65,19 +67,3 @@ def _print(marked: "Marked", title: str, max_score: float) -> None:
     if marked.skipped[_MOST_SKIPPED:]:
         say(f"    and {len(marked.skipped) - _MOST_SKIPPED} more")
     say(f"\nTotal  {marked.score:g} / {max_score:g}", bold=True)
-
-
-def _details(task: "TaskResult") -> list[str]:
-    lines = [f"{finding.message} [{finding.id}]" for finding in task.faults]
-    lines += [task.example.summary] if task.example else []
-    lines += [f"Hint: {finding.hint}" for finding in task.faults if finding.hint]
-    lines += [f"Note: {finding.message}" for finding in task.findings if finding.kind == "note"]
-    held, failed = task.laws.held, [breach.id for breach in task.laws.failed]
-    if failed:
-        names = ", ".join(failed[:4]) + (", ..." if failed[4:] else "")
-        lines.append(f"{len(failed)} of {len(failed) + len(held)} laws fail: {names}")
-    elif task.verdict == "correct":
-        lines.append(
-            f"Right on {task.cases} cases" + (f", and {len(held)} laws hold." if held else ".")
-        )
-    return lines

@@ -58,6 +58,11 @@ class Task:
         return self.operation.entry.kind in ("convolution", "block")
 
     @property
+    def forward(self) -> str | None:
+        """For an inverse with real inputs, the transform whose results it is given."""
+        return self.operation.entry.inverse_of if self.real else None
+
+    @property
     def largest(self) -> int:
         return self.entry.largest or self.operation.entry.largest
 

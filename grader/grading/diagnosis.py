@@ -1,7 +1,6 @@
 """Naming the mistake from a function's behaviour. A wrong name is worse than none."""
 
 import re
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
@@ -10,14 +9,14 @@ import numpy as np
 
 from grader.grading.parts import Parts, Region
 from grader.grading.plan import Plan
+from grader.grading.predictions import Family, Predictions
 from grader.grading.reading import Outcome
 from grader.grading.roughness import Slack, unrounded
 from grader.grading.stacks import Stack, with_base_cases, with_three
 from grader.laws.arithmetic import Value
-from grader.laws.compare import norm, relative_error
 from grader.laws.display import number as number_text
 from grader.laws.evaluate import Evaluator
-from grader.laws.mistakes import Slip, mistaken, pairs, slips, usual_arguments
+from grader.laws.mistakes import Slip, pairs, slips, usual_arguments
 from grader.laws.model import Law
 from grader.laws.operations import bind
 from grader.laws.parse import FormulaError
@@ -32,12 +31,14 @@ _LEAST_FAILING_SHARE = 0.3
 @dataclass(frozen=True)
 class Diagnosis:
     """The slips made. Unless they explain the ``whole`` behaviour, ``rest`` is where they do.
-    With ``slack``, they explain it but for rounding or a rough constant."""
+    With ``slack``, they explain it but for rounding or a rough constant. ``twin`` is the stack
+    that returns what the function does on every call."""
 
     slips: tuple[Slip, ...]
     whole: bool = True
     rest: Region | None = None
     slack: Slack | None = None
+    twin: Stack | None = None
 
 
 class Diagnoser:
@@ -48,7 +49,7 @@ class Diagnoser:
         self.parts = parts
         self.operation = plan.task.operation
         self.slips = with_base_cases(slips(plan.task.spec.mistakes, self.operation.id))
-        self._predictions: dict[tuple[Stack, int], Value] = {}
+        self.predictions = Predictions(plan, self.slips)
         self._values: dict[int, dict[str, Value]] = {}
         self._conditions: dict[int, Value] = {}
 
@@ -71,10 +72,10 @@ class Diagnoser:
         return self._best(self._singles, outcome, [*wrong[:1], *self._probes(outcome)])
 
     def by_pair(self, outcome: Outcome) -> Diagnosis | None:
-        """Find two slips that give the function's results together."""
+        """Find two slips that give the function's results together, or else three."""
         probes = self._probes(outcome)[:1]
         return self._best(self._pairs, outcome, probes) or self._best(
-            with_three(self.slips, self._pairs), outcome, probes
+            self._triples, outcome, probes
         )
 
     def roughly(self, outcome: Outcome) -> Diagnosis | None:
@@ -84,8 +85,8 @@ class Diagnoser:
         slack = Slack.of(outcome)
         # With slack, too many formulas fit a short call.
         probes = [i for i in outcome.wrong if self.plan.sizes[i] <= 24][-1:]
-        for stacks in (self._singles, self._pairs):
-            if found := self._best(stacks, outcome, probes, slack):
+        for family in (self._singles, self._pairs):
+            if found := self._best(family, outcome, probes, slack):
                 return replace(found, slack=slack) if found.whole else None
         found = self.by_symptom(unrounded(outcome, slack)) if slack.step else None
         return replace(found, slack=slack) if found and found.whole else None
@@ -137,14 +138,18 @@ class Diagnoser:
         return re.sub(rf"\{{({names})\}}", fill, slip.form.message) if names else slip.form.message
 
     @cached_property
-    def _singles(self) -> list[Stack]:
-        return [(index,) for index, slip in enumerate(self.slips) if slip.form.definition]
+    def _singles(self) -> Family:
+        return Family([(index,) for index, slip in enumerate(self.slips) if slip.form.definition])
 
     @cached_property
-    def _pairs(self) -> list[Stack]:
+    def _pairs(self) -> Family:
         numbers = {id(slip): index for index, slip in enumerate(self.slips)}
         plain = [s for s in self.slips if s.form in s.mistake.forms]
-        return [(numbers[id(inner)], numbers[id(outer)]) for inner, outer in pairs(plain)]
+        return Family([(numbers[id(inner)], numbers[id(outer)]) for inner, outer in pairs(plain)])
+
+    @cached_property
+    def _triples(self) -> Family:
+        return Family(list(with_three(self.slips, self._pairs.stacks)))
 
     @cached_property
     def _general(self) -> list[int]:
@@ -162,42 +167,25 @@ class Diagnoser:
 
     def _best(
         self,
-        stacks: Iterable[Stack],
+        family: Family,
         outcome: Outcome,
         probes: list[int],
         slack: Slack | None = None,
     ) -> Diagnosis | None:
         whole: list[Diagnosis] = []
         partial = []
-        for stack in stacks:
+        for stack in self.predictions.sift(family, outcome, probes, slack):
             made = tuple(self.slips[index] for index in stack)
             if any(_names(made) == _names(found.slips) for found in whole):
                 continue
-            if not any(self._matches(stack, outcome, number, slack) for number in probes):
-                continue
-            unexplained = self._unexplained(stack, outcome, slack)
+            unexplained = self.predictions.unexplained(stack, outcome, slack)
             if unexplained is not None and not unexplained.any():
-                whole.append(Diagnosis(made))
+                whole.append(Diagnosis(made, twin=None if slack else stack))
             elif unexplained is not None and not whole:
                 explained = sum(not unexplained[number] for number in outcome.wrong)
                 found = self._completed(made, unexplained) if explained >= _LEAST_FAILURES else None
                 partial += [found] if found and (found.rest or found.slips != made) else []
         return _agreed(whole or partial)
-
-    def _unexplained(self, stack: Stack, outcome: Outcome, slack: Slack | None) -> Value | None:
-        """Return the calls that the stack does not account for; None as soon as those are most."""
-        mask = np.zeros(len(self.plan.calls), bool)
-        missed = 0
-        for number in range(len(mask)):
-            if outcome.returned[number]:
-                undefined = self._predicted(stack, number) is None and outcome.right[number]
-                mask[number] = not (undefined or self._matches(stack, outcome, number, slack))
-                missed += mask[number]
-                if missed > (0 if slack else 30 + 0.6 * number):
-                    return None
-            else:
-                mask[number] = not outcome.right[number]
-        return mask
 
     def _completed(self, made: tuple[Slip, ...], unexplained: Value) -> Diagnosis:
         if not unexplained.any():
@@ -205,32 +193,6 @@ class Diagnoser:
         if further := self._failing_only(unexplained):
             return Diagnosis((*made, further), whole=False)
         return Diagnosis(made, whole=False, rest=self.parts.clear_of(unexplained))
-
-    def _predicted(self, stack: Stack, number: int) -> Value:
-        if (stack, number) not in self._predictions:
-            made = tuple(self.slips[index] for index in stack)
-            function = mistaken(self.operation, made, self.plan.reference)
-            self._predictions[stack, number] = function(self.plan.calls[number].args)
-        return self._predictions[stack, number]
-
-    def _matches(self, stack: Stack, outcome: Outcome, number: int, slack: Slack | None) -> bool:
-        predicted, actual = self._predicted(stack, number), outcome.answer(number)
-        if predicted is None:
-            return False
-        if self.operation.entry.kind == "block" and actual.ndim == np.ndim(predicted) == 1:
-            longest = max(len(actual), len(predicted))
-            actual, predicted = (
-                np.append(a, np.zeros(longest - len(a))) for a in (actual, predicted)
-            )
-        elif np.size(predicted) == actual.size == 1:
-            actual = actual.reshape(np.shape(predicted))
-        # A slip can shrink the result, and then the function's rounding error shrinks with it.
-        call = self.plan.calls[number]
-        scale = call.scale * min(max(norm(predicted) / max(norm(call.expected), 1e-6), 0.01), 1)
-        error = relative_error(actual, predicted, scale if norm(predicted) > 1e-9 else call.scale)
-        if error <= self.plan.task.tolerance:
-            return True
-        return slack is not None and slack.allows(actual, predicted, error, call.size)
 
     def _bound(self, number: int) -> dict[str, Value]:
         if number not in self._values:

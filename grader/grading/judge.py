@@ -1,7 +1,6 @@
 """Judging one task of one submission."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -11,17 +10,19 @@ from grader.grading.calling import Batches, Caller, Style, styles
 from grader.grading.diagnosis import Diagnoser
 from grader.grading.examples import example
 from grader.grading.growth import slow_work
-from grader.grading.lawcheck import check_laws
+from grader.grading.lawcheck import LawChecks
 from grader.grading.method import borrowed_work, watch, witnesses
+from grader.grading.notes import notes_on
 from grader.grading.parts import Parts
 from grader.grading.plan import Plan
-from grader.grading.reading import NOTES, Outcome
-from grader.grading.results import Finding, TaskResult, note, review
+from grader.grading.reading import Outcome
+from grader.grading.results import Finding, TaskResult, note
 from grader.grading.substitutes import substitute_for
 from grader.grading.verdict import Ruling, rule
-from grader.runner.failure import Failure
 from grader.runner.loaded import Function
 from grader.runner.session import Session
+
+_METHODS = {"library-call", "forbidden-import", "not-fast", "not-in-blocks"}
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Judge:
         self.batches = Batches(plan)
         self.parts = Parts(plan)
         self.diagnoser = Diagnoser(plan, self.parts)
+        self.laws = LawChecks(self.diagnoser.predictions)
 
     def judge(self, session: Session, function: Function, used: Sequence[Judged]) -> Judged:
         """Judge ``function``. Where it calls a faulty one of ``used``, try a right one instead."""
@@ -88,26 +90,24 @@ class Judge:
 
     def _result(self, caller: Caller, outcome: Outcome, ruling: Ruling) -> TaskResult:
         task, function = self.task, caller.function
-        laws = check_laws(caller, outcome)
-        credit = _credit(ruling.findings)
+        laws = self.laws.check(caller, outcome, ruling.twin)
+        credit, points = _credit(ruling.findings), task.entry.points
         # Zeros obey most laws, so laws earn only beside a function that earns something itself.
-        earns = credit > 0 and not {f.id for f in ruling.findings} & _METHODS
-        law_score = (
-            sum(points for name, points in task.entry.laws.items() if name in laws.held) * earns
-        )
-        shown = ruling.shown
+        earns = credit > 0 and not {finding.id for finding in ruling.findings} & _METHODS
+        law_score = sum(task.entry.laws.get(name, 0) for name in laws.held) if earns else 0
+        if credit < 1:
+            points = min(round(points * credit, 2), points)
+        shown = None
+        if ruling.shown is not None:
+            shown = example(caller, self.plan.calls[ruling.shown], outcome.answer(ruling.shown))
         return TaskResult(
             operation=task.operation.id,
             function=task.function,
             verdict=ruling.verdict,
-            score=min(round(task.entry.points * credit, 2), task.entry.points) + law_score
-            if credit < 1
-            else task.entry.points + law_score,
+            score=points + law_score,
             max_score=task.max_score,
-            findings=(*ruling.findings, *_notes(caller, outcome)),
-            example=None
-            if shown is None
-            else example(caller, self.plan.calls[shown], outcome.answer(shown)),
+            findings=(*ruling.findings, *notes_on(caller, outcome)),
+            example=shown,
             laws=laws,
             law_score=law_score,
             cases=len(outcome.right) - len(outcome.untried),
@@ -115,10 +115,6 @@ class Judge:
             file=function.file,
             line=function.line,
         )
-
-
-_NOT_IN_OCTAVE = "GNU Octave, which ran the code, lacks"
-_METHODS = {"library-call", "forbidden-import", "not-fast", "not-in-blocks"}
 
 
 def _credit(findings: Sequence[Finding]) -> float:
@@ -132,23 +128,3 @@ def _leans_on(caller: Caller, outcome: Outcome, faulty: Sequence[Caller]) -> boo
     }
     calls = witnesses(outcome)[-1:] if names else []
     return any(own.name in names for call in calls for own in watch(caller, call).own_calls)
-
-
-def _halves_to_a_float(failure: Failure) -> bool:
-    halves = re.search(r"[^/]/ *2\b", failure.source_line or "")
-    return bool(halves and re.match(r"(Type|Index)Error.*integer", failure.message))
-
-
-def _notes(caller: Caller, outcome: Outcome) -> list[Finding]:
-    notes = [*caller.notes, *(note(name, NOTES[name]) for name in sorted(outcome.notes))]
-    if (guessed := caller.guessed_length) and not outcome.right.all():
-        notes.append(review(f"Its argument {guessed} was given the length, perhaps wrongly."))
-    if lacking := next((f for f in outcome.failures.values() if _NOT_IN_OCTAVE in f.message), None):
-        notes.append(review(f"It may be right in MATLAB: {lacking.message}"))
-    if dated := next((f for f in outcome.failures.values() if _halves_to_a_float(f)), None):
-        notes.append(review(f"It may be right in Python 2, where N/2 is whole: {dated.message}"))
-    if outcome.unfinished:
-        size = int(outcome.plan.sizes[outcome.returned].max())
-        message = f"It is slow, so it was tried on fewer cases, and only up to length {size}."
-        notes += [note("slow", message), review(message)]
-    return notes

@@ -5,13 +5,15 @@ import numpy as np
 from grader.grading.calling import Caller
 from grader.grading.examples import describe_failure
 from grader.grading.plan import Call, LawCases
+from grader.grading.predictions import Predictions
 from grader.grading.reading import Answer, Outcome, Reader
 from grader.grading.results import Breach, LawResults
+from grader.grading.stacks import Stack
 from grader.laws import display
 from grader.laws.arithmetic import Value
-from grader.laws.functions import describe_shape
+from grader.laws.functions import ShapeError, describe_shape
 from grader.laws.parse import FormulaError
-from grader.laws.trial import try_law
+from grader.laws.trial import first_failure, try_law
 from grader.runner.failure import Failure
 
 
@@ -19,17 +21,48 @@ class _Unusable(Exception):
     """The function gave the law nothing to work with."""
 
 
-def check_laws(caller: Caller, outcome: Outcome) -> LawResults:
-    """Return the laws that held and those that failed. After a hang, none are tried."""
-    laws = caller.plan.laws
-    if outcome.right.all():
-        return LawResults(tuple(entry.law.id for entry in laws))
-    if outcome.stopped is not None or not outcome.returned.any():
-        return LawResults()
-    checker = _Checker(caller, outcome)
-    breaches = [checker.breach(entry) for entry in laws]
-    held = (entry.law.id for entry, breach in zip(laws, breaches, strict=True) if not breach)
-    return LawResults(tuple(held), tuple(filter(None, breaches)))
+class LawChecks:
+    """Checks a plan's laws, and remembers which of them each known mistake obeys."""
+
+    def __init__(self, predictions: Predictions) -> None:
+        self.predictions = predictions
+        self.plan = predictions.plan
+        self._obeyed: dict[Stack, set[str]] = {}
+
+    def check(self, caller: Caller, outcome: Outcome, twin: Stack | None) -> LawResults:
+        """Return the laws that held and those that failed. After a hang, none are tried.
+
+        A function that returns what ``twin`` does on every call obeys the laws that it obeys.
+        """
+        names = [entry.law.id for entry in self.plan.laws]
+        if outcome.right.all():
+            return LawResults(tuple(names))
+        if outcome.stopped is not None or not outcome.returned.any():
+            return LawResults()
+        obeyed = set() if twin is None else self._obeyed_by(twin)
+        checker = _Checker(caller, outcome)
+        breaches = (checker.breach(entry) for entry in self.plan.laws if entry.law.id not in obeyed)
+        failed = {breach.id: breach for breach in breaches if breach}
+        return LawResults(tuple(n for n in names if n not in failed), tuple(failed.values()))
+
+    def _obeyed_by(self, stack: Stack) -> set[str]:
+        def answer(call: Call) -> Value:
+            if (number := self.plan.numbers.get(call)) is None:
+                result = self.predictions.function(stack)(call.args)
+            else:
+                result = self.predictions.result(stack, number)
+            if result is None or np.shape(result) != np.shape(call.expected):
+                raise ShapeError("the mistake has no result of the right shape.")
+            return result
+
+        if stack not in self._obeyed:
+            operations = self.plan.through(answer)
+            self._obeyed[stack] = {
+                entry.law.id
+                for entry in self.plan.laws
+                if not first_failure(entry.law, (case for case, _ in entry.cases), operations, 1e-9)
+            }
+        return self._obeyed[stack]
 
 
 class _Checker:

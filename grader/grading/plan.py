@@ -114,6 +114,11 @@ class Plan:
         numbers = reversed(range(len(self.calls)))
         return [i for i in numbers if self.calls[i].size >= 4 and np.any(self.calls[i].expected)]
 
+    def distances(self, first: Value, second: Value) -> Value:
+        """Return the 2-norm of the difference for each call, from two arrays shaped as ``flat``."""
+        with np.errstate(all="ignore"):
+            return np.sqrt(np.add.reduceat(np.abs(first - second) ** 2, self.starts))
+
     def call_for(self, args: Arguments) -> Call | None:
         """Return the call with these arguments, or None if the task does not ask for such."""
         args = tuple(map(_plain, args))
@@ -143,7 +148,8 @@ class Plan:
 
     def _arguments(self, case: Case) -> Arguments:
         evaluate = Evaluator(case, self.task.symbols.lets, self.reference)
-        return tuple(evaluate(Name(name)) for name in self.task.operation.signature.arguments)
+        args = tuple(evaluate(Name(name)) for name in self.task.operation.signature.arguments)
+        return (self.reference(self.task.forward, args),) if self.task.forward else args
 
     def _draw(self) -> None:
         domain = Domain(self.task.real, self.task.largest)
@@ -167,7 +173,9 @@ class Plan:
         evaluate = Evaluator(values, task.symbols.lets, self.reference)
         given = operation.signature.symbols.given
         for name, value in zip(operation.signature.arguments, args, strict=True):
-            real = task.real or (name in given and given[name].kind != "complex")
+            real = (task.real and not task.forward) or (
+                name in given and given[name].kind != "complex"
+            )
             if real and isinstance(value, np.ndarray) and value.dtype.kind == "c":
                 return None
         if any(values[name] != value for name, value in task.entry.fixed.items()):
@@ -175,6 +183,8 @@ class Plan:
         if not evaluate.holds(task.symbols.where):
             return None
         expected = self.reference(operation.id, args)
+        if task.forward and norm(np.imag(expected)) > 1e-9 * norm(expected):
+            return None
         passed = tuple(
             values.get(a.id) if isinstance(a, Name) and a.id in values else evaluate(a)
             for a in task.arguments

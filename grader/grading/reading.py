@@ -90,9 +90,7 @@ def measure(
     if not isinstance(replies, Replies):
         return _one_by_one(plan, replies, untried)
     if replies.shapes == plan.shapes:
-        with np.errstate(all="ignore"):
-            gaps = np.abs(replies.flat - plan.flat) ** 2
-            errors = np.sqrt(np.add.reduceat(gaps, plan.starts)) / plan.scales
+        errors = plan.distances(replies.flat, plan.flat) / plan.scales
         outcome = Outcome(plan, replies, np.where(np.isnan(errors), np.inf, errors), {})
     else:
         outcome = _one_by_one(plan, list(replies), untried)

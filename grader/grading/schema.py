@@ -36,7 +36,9 @@ class TaskEntry(Model):
         None, description="The function's name. The operation's by default."
     )
     inputs: Literal["real", "complex"] | None = Field(
-        None, description="`real` for convolutions and `complex` for the rest by default."
+        None,
+        description="`real` for convolutions and `complex` for the rest by default. An inverse "
+        "transform with `real` is given the spectra of real signals.",
     )
     uses: Names = Field(
         [], description="Other tasks whose functions it may call. An error there is charged once."

@@ -1,6 +1,6 @@
 """From a function's results to a verdict on its values, with the findings that justify it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from grader.grading.parts import Region
 from grader.grading.reading import Outcome
 from grader.grading.results import Finding, Verdict, review
 from grader.grading.roughness import too_few_digits
+from grader.grading.stacks import Stack
 from grader.laws.compare import relative_error
 from grader.laws.functions import describe_shape
 from grader.runner.failure import Failure
@@ -20,11 +21,13 @@ from grader.runner.failure import Failure
 
 @dataclass
 class Ruling:
-    """``shown`` is the number of the call that serves as the example."""
+    """``shown`` is the number of the call that serves as the example. ``twin`` is the stack of
+    slips, if any, that returns what the function does on every call."""
 
     verdict: Verdict
     findings: list[Finding] = field(default_factory=list)
     shown: int | None = None
+    twin: Stack | None = None
 
 
 def named(task: Task, name: str, message: str, credit: float | None = None) -> Finding:
@@ -41,6 +44,9 @@ def rule(caller: Caller, outcome: Outcome, diagnoser: Diagnoser) -> Ruling:
         return Ruling("correct")
     task = caller.plan.task
     shown = outcome.wrong[0] if outcome.wrong else _first_failure(outcome)
+    if not outcome.returned.any() and _is_stub(outcome.failures[shown]):
+        message = "This function is not written yet."
+        return Ruling("error", [Finding("raised", message, title="Not written", credit=0)])
     if empty := no_work(outcome):
         shape = [_wrong_shape(task, outcome)] if _mostly_misshapen(outcome) else []
         hint = task.operation.entry.hint
@@ -52,8 +58,13 @@ def rule(caller: Caller, outcome: Outcome, diagnoser: Diagnoser) -> Ruling:
         diagnosis = diagnoser.diagnose(outcome)
     region = diagnoser.parts.clear_of(failing)
     if diagnosis:
-        return _diagnosed(task, outcome, diagnoser, diagnosis, region, shown)
+        ruling = _diagnosed(task, outcome, diagnoser, diagnosis, region, shown)
+        return replace(ruling, twin=diagnosis.twin)
     return _undiagnosed(caller, outcome, region, shown)
+
+
+def _is_stub(failure: Failure) -> bool:
+    return failure.kind == "raised" and failure.message.startswith("NotImplementedError")
 
 
 def _first_failure(outcome: Outcome) -> int:
@@ -189,10 +200,6 @@ def _wrong_shape(task: Task, outcome: Outcome) -> Finding:
 
 def _failed(outcome: Outcome, credit: float) -> Finding:
     failure: Failure = outcome.failures[_first_failure(outcome)]
-    if failure.kind == "raised" and failure.message.startswith("NotImplementedError"):
-        return Finding(
-            "raised", "This function is not written yet.", title="Not written", credit=credit
-        )
     count = sum(other.kind == failure.kind for other in outcome.failures.values())
     where = f"On {count} of {len(outcome.right)} cases, your" if count > 1 else "Your"
     message = f"{where} function {describe_failure(failure)}."

@@ -61,6 +61,9 @@ class OperationEntry(Scoped, Explained):
     stands_for: list[str] = Field(
         [], description="Operations with the same values, whose laws apply to this one too."
     )
+    inverse_of: str | None = Field(
+        None, description="The transform that it undoes. Its real inputs are real signals' spectra."
+    )
     pointwise: str | None = Field(
         None, description="A scalar argument that may also be a sequence of such scalars."
     )

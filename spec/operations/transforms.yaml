@@ -27,6 +27,7 @@ operations:
     returns: complex(N)
     definition: sum(X[k]*W(N)**(-k*n) for k in range(N))/N
     kind: transform
+    inverse_of: dft
     linear: true
     stands_for: [idfs]
     aliases: [inverse_dft, inv_dft, dfti, dft_inverse, dft_inv, inverse_discrete_fourier_transform, inverse_fourier_transform]
@@ -61,6 +62,7 @@ operations:
     returns: periodic(N)
     definition: sum(X[k]*W(N)**(-k*n) for k in range(N))/N
     kind: transform
+    inverse_of: dfs
     linear: true
     aliases: [inverse_dfs, inv_dfs, idtfs]
     library: *fourier
@@ -99,6 +101,7 @@ operations:
     returns: complex(N)
     definition: sum(X[k]*W(N)**(-k*n) for k in range(N))/N
     kind: fast
+    inverse_of: fft
     linear: true
     largest: 512
     stands_for: [idft, idfs]
@@ -189,6 +192,7 @@ operations:
     returns: complex(N, M)
     definition: W(N)**-outer(k, k) @ G @ W(M)**-outer(l, l)/(N*M)
     kind: transform
+    inverse_of: dft2
     linear: true
     largest: 10
     aliases: [idft2d, idft_2d, ifft2, ifft2d, inverse_dft2]

@@ -228,3 +228,9 @@ def test_a_syntax_error_is_an_error_with_its_line(mark):
     result = mark("def dft(x)\n    return x\n", "dft")
     assert result.verdict == "error"
     assert "Line 3 of work.py" in result.faults[0].message
+
+
+def test_an_inverse_for_real_signals_is_given_their_spectra(mark):
+    real = edited(c.IDFT_MATRIX, "@ X / N", ".dot(X).real / N")
+    assert mark(real, "idft, inputs: real").verdict == "correct"
+    assert mark(edited(real, "2j", "-2j"), "idft, inputs: real").verdict == "wrong"

@@ -112,7 +112,9 @@ def _parameter(plan: Plan, place: int) -> Parameter:
     task, node = plan.task, plan.task.arguments[place]
     values = [call.passed[place] for call in plan.calls]
     name = node.id if isinstance(node, Name) else f"arg{place + 1}"
-    if name in task.symbols.given:
+    if task.forward and np.ndim(values[0]):
+        what = "the transform of a real signal, and so complex"
+    elif name in task.symbols.given:
         what = _described(task.symbols.given[name], values)
     elif task.operation.shipped and (task.operation.id, name) == ("irfft", "X"):
         what = "bins 0 to N//2 of the DFT of N real samples"

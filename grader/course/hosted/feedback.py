@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from grader.grading.results import Marked, TaskResult
+from grader.reports.plain import task_lines
 
 OUR_FAULT = (
     "Your work was not graded. The fault is the autograder's and not yours, and this is not your "
@@ -23,17 +24,7 @@ def text(lines: Iterable[str], most: int = _ONE_TEXT) -> str:
 
 def task_text(task: TaskResult, tasks: int) -> str:
     """Return the causes, a small failing case and the hints for one of so many ``tasks``."""
-    lines = [line for fault in task.faults for line in (fault.message, fault.explanation) if line]
-    if task.verdict == "correct":
-        laws = f", and {len(task.laws.held)} laws hold" if task.laws.held else ""
-        lines.append(f"Right on {task.cases} cases{laws}.")
-    if task.example:
-        lines += ["", task.example.summary]
-    lines += [f"Hint: {fault.hint}" for fault in task.faults if fault.hint]
-    lines += [f"Note: {finding.message}" for finding in task.findings if finding.kind == "note"]
-    if failed := [breach.id for breach in task.laws.failed]:
-        more = ", ..." if failed[_MOST_LISTED:] else ""
-        lines += ["", f"Laws that fail: {', '.join(failed[:_MOST_LISTED])}{more}"]
+    lines = task_lines(task, explained=True)
     if task.example:
         lines += ["", "To see it yourself, run this after your code:", task.example.reproduce]
     return text(lines, min(_ONE_TEXT, _ALL_TASKS // tasks))

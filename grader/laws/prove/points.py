@@ -32,7 +32,8 @@ def landmarks(judge: Judge) -> list[Value]:
     usable = (mark for mark in found if mark is not None and mark.height_bits() < 1024)
     marks = sorted(usable, key=lambda mark: (abs(mark), mark), reverse=True)[:12]
     near = (sign * mark + step for step in (0, 1, -1) for mark in marks for sign in (1, -1))
-    return [ratio(value) for value in dict.fromkeys([*near, 0, 1])]
+    values: list[Value] = [*near, 0, 1]
+    return [ratio(value) for value in dict.fromkeys(values)]
 
 
 def points(region: Region, marks: Sequence[Value], seed: int) -> Iterator[Point]:
