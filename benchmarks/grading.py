@@ -104,8 +104,8 @@ def scale(folder: Path) -> None:
         memory = measured(command, folder, 2, watch=True)[1]
         page = Path(command[-1], "index.html").stat().st_size >> 10
         print(
-            f"{count} students: {one:.1f} s on one core, {two:.1f} s on two ({one / two:.2f} times); "
-            f"{memory:.0f} MB in all processes; class page {page} KB"
+            f"{count} students: {one:.1f} s on one core, {two:.1f} s on two "
+            f"({one / two:.2f} times); {memory:.0f} MB in all; class page {page} KB"
         )
 
 
