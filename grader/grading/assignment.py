@@ -1,7 +1,8 @@
 """An assignment file, checked against the spec and resolved into tasks."""
 
 import keyword
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import reduce
 from graphlib import CycleError, TopologicalSorter
 from hashlib import sha256
 from pathlib import Path
@@ -13,7 +14,7 @@ from grader.laws.load import load_spec
 from grader.laws.model import Law, Operation, Spec
 from grader.laws.parse import FormulaError, parse
 from grader.laws.symbols import Symbols, check_calls
-from grader.laws.tree import Binary, Call, Name, Node, Number, free_names, negated
+from grader.laws.tree import Call, Name, Node, Number, free_names, negated
 from grader.laws.unparse import unparse
 from grader.resources import EXERCISES, locate
 from grader.runner.limits import Limits
@@ -202,10 +203,7 @@ def _narrowed(entry: TaskEntry, operation: Operation, symbols: Symbols) -> Symbo
     if (entry.lengths or default) == "powers-of-two":
         sizes = ["B"] if operation.entry.kind == "block" else symbols.sizes
         conditions += [Call("is_power_of_two", (Name(size),)) for size in sizes]
-    for condition in conditions:
-        where = Binary("and", symbols.where, condition) if symbols.where else condition
-        symbols = replace(symbols, where=where)
-    return symbols
+    return reduce(Symbols.narrowed, conditions, symbols)
 
 
 def _arguments(entry: TaskEntry, operation: Operation, symbols: Symbols) -> tuple[Node, ...]:

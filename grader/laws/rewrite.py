@@ -168,8 +168,7 @@ def _with_variants(
         return symbols, cut
     changed, claim = _mapped(symbols, usual), usual(claim)
     for condition in conditions:
-        where = Binary("and", changed.where, condition) if changed.where else condition
-        changed = replace(changed, where=where)
+        changed = changed.narrowed(condition)
     if convention != "norm":
         return changed, claim
     collector = Collector(sizes, operations)

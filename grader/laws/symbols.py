@@ -91,6 +91,12 @@ class Symbols:
         where = self.where or defaults.where
         return Symbols({**given, **self.given}, {**lets, **self.lets}, where)
 
+    def narrowed(self, condition: Node) -> "Symbols":
+        """Return these symbols with one more precondition."""
+        return replace(
+            self, where=Binary("and", self.where, condition) if self.where else condition
+        )
+
     def needed_by(self, nodes: Iterable[Node], extra: Iterable[str] = ()) -> "Symbols":
         """Keep what ``nodes`` and the precondition use, each after what it depends on.
 
