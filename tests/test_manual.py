@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from support.tools import program
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -23,6 +24,8 @@ WITH_COMMANDS = [page for page in PAGES if any(kind == "sh" for kind, _ in block
 @pytest.mark.parametrize("page", WITH_COMMANDS, ids=lambda page: page.name)
 def test_the_commands_of_a_page_run_in_an_empty_folder(page, tmp_path):
     """A block whose first line is a comment with a file name is saved under that name."""
+    if page.name == "matlab.md":
+        program("octave-cli")
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     for kind, text in blocks(page):
         if kind == "sh":

@@ -65,5 +65,5 @@ class Loaded:
 
 
 def is_matlab(file: str) -> bool:
-    """Say whether a source file, or a function's, runs in Octave."""
-    return file.lower().endswith(".m")
+    """Say whether a file's name is that of MATLAB code."""
+    return file.lower().endswith((".m", ".mlx"))

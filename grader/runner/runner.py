@@ -10,8 +10,7 @@ from grader.errors import DftcheckError
 from grader.runner.child import Child
 from grader.runner.interpreter import clean_environment, python_command
 from grader.runner.limits import Limits
-from grader.runner.octave.session import OctaveSession
-from grader.runner.octave.sources import is_matlab
+from grader.runner.loaded import is_matlab
 from grader.runner.process import Process, Spawned
 from grader.runner.python.journal import Journal
 from grader.runner.python.session import PythonSession
@@ -59,8 +58,12 @@ class Runner:
 
     def open(self, files: Mapping[str, bytes], wanted: Sequence[str], limits: Limits) -> Session:
         """Load a submission. ``wanted`` names the functions that will likely be called."""
-        if is_matlab(files, wanted):
-            return OctaveSession(self.child, files, limits)
+        if any(map(is_matlab, files)):
+            from grader.runner.octave.session import OctaveSession
+            from grader.runner.octave.sources import prefers_matlab
+
+            if prefers_matlab(files, wanted):
+                return OctaveSession(self.child, files, limits)
         launch = partial(self._python, files, limits)
         share = self._server.share if self._server else lambda _: None
         return PythonSession(launch, share, files, wanted, limits)

@@ -70,7 +70,7 @@ def test_c_that_does_not_compile_is_an_error_with_the_compilers_words(tmp_path):
 
 def test_the_example_program_conforms_and_a_false_declaration_does_not(tmp_path):
     require(shutil.which("cc"), "a C compiler")
-    shutil.copytree(ROOT / "examples" / "c-program", tmp_path, dirs_exist_ok=True)
+    shutil.copytree(ROOT / "docs" / "c-program", tmp_path, dirs_exist_ok=True)
     subprocess.run(["cc", "-O2", "server.c", "-o", "server", "-lm"], cwd=tmp_path, check=True)
     result = examined("direct-dft.yaml", tmp_path)
     assert (result.verdict, result.version) == ("conforms", "1.0")

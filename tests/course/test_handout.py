@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from support.commands import scores
 from support.coursework import HONEST, LAB, SEED, dftcheck, saved
 from support.scipy_implementation import SCIPY_OPERATIONS
+from support.tools import program
 
 from grader.course.copies import as_yaml
 from grader.course.handout.asked import asked_in
@@ -90,8 +91,8 @@ def test_memorised_answers_pass_the_self_check_and_fail_grading(tmp_path, out):
 
 @pytest.mark.parametrize("kind", ["py", "ipynb", "m"])
 def test_an_untouched_starter_gets_zero_and_a_kind_word(tmp_path, out, kind, capsys, monkeypatch):
-    if kind == "m" and not shutil.which("octave-cli"):
-        pytest.skip("needs Octave")
+    if kind == "m":
+        program("octave-cli")
     lab = assignment(tmp_path, "operation: circular_shift", "operation: ifft")
     dftcheck("handout", lab, "-o", out, "--starter", kind)
     monkeypatch.chdir(out)

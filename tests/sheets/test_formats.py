@@ -1,7 +1,6 @@
 """PDF, LaTeX and the two quiz formats."""
 
 import re
-import shutil
 import subprocess
 import zipfile
 from xml.etree import ElementTree
@@ -9,6 +8,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 from support.sheet_oracles import answers_of
+from support.tools import program
 
 from grader.reports.sheets import pdf
 from grader.reports.sheets.formulas import mathml
@@ -20,12 +20,8 @@ QUIZ = ["dft", "stem-plot", "aliasing-length", "true-false"]
 NAMESPACE = {"": "http://www.imsglobal.org/xsd/ims_qtiasiv1p2"}
 
 
-def needs(program):
-    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is not installed")
-
-
 def pdf_text(path):
-    done = subprocess.run(["pdftotext", path, "-"], capture_output=True, check=True)
+    done = subprocess.run([program("pdftotext"), path, "-"], capture_output=True, check=True)
     return done.stdout.decode()
 
 
@@ -54,7 +50,6 @@ def test_names_and_titles_stay_text_in_html(written):
     assert "<script" not in mathml(r"\text{<script>alert(1)</script>} < 1")
 
 
-@needs("pdftotext")
 def test_pdf_holds_names_and_titles_as_text(written):
     folder, variants = written(["circular-convolution"], "pdf")
     text = re.sub(r"\s", "", pdf_text(folder / "solutions/s1.pdf")).replace("−", "-")
@@ -75,11 +70,9 @@ def test_without_the_extra_the_message_says_how_to_install_it(refusal, sheet_fil
     assert 'pip install ".[pdf]"' in refusal("sheet", sheet_file(), "--format", "pdf")
 
 
-@needs("pdflatex")
-@needs("pdftotext")
 def test_the_latex_compiles(written):
     folder, _ = written(["stem-plot", "overlap-save", "dct2", "true-false"], "tex")
-    command = ["pdflatex", "-interaction=nonstopmode", "-halt-on-error", "s1.tex"]
+    command = [program("pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "s1.tex"]
     done = subprocess.run(command, cwd=folder / "solutions", capture_output=True, check=False)
     assert done.returncode == 0, done.stdout[-1000:]
     assert r"\input{a}" in pdf_text(folder / "solutions/s1.pdf")

@@ -1,6 +1,7 @@
 """Programs that some tests need beside Python."""
 
 import os
+import shutil
 
 import pytest
 
@@ -10,3 +11,8 @@ def require(found, what):
     if not found:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}; see .ci/run")
     return found
+
+
+def program(name):
+    """Return the path of a program that the test needs."""
+    return require(shutil.which(name), name)

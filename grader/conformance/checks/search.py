@@ -1,28 +1,15 @@
 """Hypothesis's search among all of a function's options and shapes."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from random import Random
-from tempfile import TemporaryDirectory
 
 from grader.conformance.cases import Case
 from grader.conformance.judge import Outcome
 from grader.conformance.signals import SIMPLE
+from grader.laws.searching import scratch_home
 
 _COSTLY = ("hang", "crash")
-
-
-@contextmanager
-def scratch_home() -> Iterator[None]:
-    """Keep Hypothesis's caches out of the folder that the command was run in."""
-    from hypothesis.configuration import set_hypothesis_home_dir
-
-    with TemporaryDirectory() as home:
-        set_hypothesis_home_dir(home)
-        try:
-            yield
-        finally:
-            set_hypothesis_home_dir(None)
 
 
 def search(

@@ -2,16 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from random import Random
-from tempfile import TemporaryDirectory
 
 from hypothesis import HealthCheck, Verbosity, find, settings
 from hypothesis import strategies as st
-from hypothesis.configuration import set_hypothesis_home_dir
 from hypothesis.errors import NoSuchExample
 
 from grader.laws.arithmetic import Value
 from grader.laws.exact.number import PI, ratio
 from grader.laws.prove.regions import Point, Region
+from grader.laws.searching import scratch_home
 
 
 def search(
@@ -33,20 +32,16 @@ def search(
     draws = st.integers(0, len(regions) - 1).flatmap(
         lambda index: st.tuples(st.just(index), _points(regions[index], marks))
     )
-    # Hypothesis would otherwise leave a folder of caches wherever the command was run.
-    with TemporaryDirectory() as home:
-        set_hypothesis_home_dir(home)
-        try:
+    try:
+        with scratch_home():
             index, point = find(
                 draws,
                 lambda drawn: fails(regions[drawn[0]], drawn[1]),
                 settings=chosen,
                 random=Random(seed),
             )
-        except NoSuchExample:
-            return None
-        finally:
-            set_hypothesis_home_dir(None)
+    except NoSuchExample:
+        return None
     return regions[index], point
 
 

@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 
 from grader.files.text import decode
 from grader.runner.limits import MB
-from grader.runner.loaded import SourceError
+from grader.runner.loaded import SourceError, is_matlab
 from grader.runner.octave.project import Project
 from grader.runner.python.sources import Sources
 from grader.runner.python.sources import read_sources as read_python
@@ -25,7 +25,7 @@ _CLASSDEF = re.compile(r"^[ \t]*classdef\b", re.M)
 _PYTHON_NAME = re.compile(r"^[ \t]*(?:def[ \t]+(\w+)|(\w+)[ \t]*=[ \t]*lambda\b)", re.M)
 
 
-def is_matlab(files: Mapping[str, bytes], wanted: Sequence[str]) -> bool:
+def prefers_matlab(files: Mapping[str, bytes], wanted: Sequence[str]) -> bool:
     """Of two languages, choose the one that defines more of ``wanted``, or else Python."""
     if not _matlab_files(files):
         return False
@@ -87,7 +87,7 @@ def _matlab_files(files: Mapping[str, bytes]) -> list[str]:
     names = (
         name
         for name in files
-        if name.lower().endswith((".m", ".mlx"))
+        if is_matlab(name)
         and not _path(name).name.startswith("._")
         and {"__MACOSX", ".git"}.isdisjoint(_path(name).parts)
     )
