@@ -1,5 +1,6 @@
 """The dftcheck command: finds the subcommand, and turns errors into exit statuses."""
 
+import gc
 import io
 import os
 import sys
@@ -75,7 +76,13 @@ def main() -> None:
     """The entry point of the installed command."""
     # Our arrays are small and our parallelism is by process, so BLAS threads only cost time.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Looking for plugins of pydantic's reads the metadata of every installed package.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # Starting up makes many objects that last, which frequent collections would scan in vain.
+    gc.set_threshold(50_000, 20, 20)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)

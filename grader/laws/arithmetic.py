@@ -161,6 +161,8 @@ class Floating:
         return OPERATORS[op](left, right) * 1
 
     def _power(self, base: Value, power: Value) -> Value:
+        if type(base) is type(power) is int and abs(base) < 2**13 and 0 <= power <= 4:
+            return base**power
         if _is_integer(power):
             if _is_integer(base) and np.all(power >= 0):
                 bits = np.log2(float(max(_peak(base), 1))) * _peak(power)

@@ -4,7 +4,7 @@ import ast
 import math
 import warnings
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 
 from grader.errors import InputError
 from grader.laws.tree import Binary, Call, Choice, Each, Index, Items, Name, Node, Number, Unary
@@ -45,6 +45,7 @@ class FormulaError(InputError):
     """A formula cannot be read, or cannot be evaluated. Whoever knows its place adds that."""
 
 
+@lru_cache(maxsize=1024)
 def parse(text: str) -> Node:
     """Return the tree of a formula."""
     if len(text) > MAX_LENGTH:
