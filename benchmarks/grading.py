@@ -124,6 +124,8 @@ def start(folder: Path) -> None:
 
 
 def main() -> None:
+    # nbgrader starts programs of this environment by name.
+    os.environ["PATH"] = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     parts = {part.__name__: part for part in (peers, loops, scale, start)}
     for name in sys.argv[1:] or parts:
         with tempfile.TemporaryDirectory() as folder:

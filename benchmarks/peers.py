@@ -27,6 +27,8 @@ def nbgrader_command(folder: Path, sources: Sequence[str]) -> tuple[list[str], P
     """Lay out a course, and return the one command that grades it and the folder to run that in."""
     course, nbgrader = folder / "nbgrader", [sys.executable, "-m", "nbgrader"]
     _save(course / "source/lab/dft.ipynb", _notebook(sources[0]))
+    settings = 'c.CourseDirectory.course_id = "benchmark"\n'
+    (course / "nbgrader_config.py").write_text(settings, encoding="utf-8")
     subprocess.run(
         [*nbgrader, "generate_assignment", "lab"], cwd=course, check=True, capture_output=True
     )
