@@ -69,6 +69,10 @@ def _scalar(event: yaml.ScalarEvent) -> Any:
     return float(text) if _DECIMAL.fullmatch(text) else text
 
 
+def _is_open(value: Any) -> bool:
+    return isinstance(value, str) and value.count("(") > value.count(")")
+
+
 @dataclass(frozen=True)
 class _Anchor:
     value: Any
@@ -134,7 +138,7 @@ class _Builder:
         elif isinstance(event, yaml.SequenceStartEvent):
             result = self.sequence(path)
         else:
-            result = self.mapping(path)
+            result = self.mapping(path, bool(event.flow_style))
         if event.anchor:
             sizes = self.values - values, self.characters - characters, self.deepest - len(path)
             self.anchors[event.anchor] = _Anchor(result, *sizes)
@@ -147,14 +151,25 @@ class _Builder:
         self.parser.get_event()
         return items
 
-    def mapping(self, path: KeyPath) -> dict[str, Any]:
+    def skip_empty_value(self) -> bool:
+        event = self.parser.peek_event()
+        is_empty = isinstance(event, yaml.ScalarEvent) and not event.value and not event.style
+        if is_empty:
+            self.parser.get_event()
+        return is_empty
+
+    def mapping(self, path: KeyPath, flow: bool) -> dict[str, Any]:
         items: dict[str, Any] = {}
         while not self.parser.check_event(yaml.MappingEndEvent):
             event = self.parser.get_event()
             line = event.start_mark.line + 1
             if not isinstance(event, yaml.ScalarEvent):
                 raise self.error("a key must be plain text. Quote this value.", event)
-            key = event.value
+            key, last = event.value, next(reversed(items), "")
+            # YAML cuts {g: complex(N, M)} at the comma, and takes "M)" for a key with no value.
+            if _is_open(items.get(last)) and flow and self.skip_empty_value():
+                items[last] += f", {key}"
+                continue
             if key in items:
                 first = self.lines[(*path, key)]
                 raise self.error(

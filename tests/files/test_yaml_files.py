@@ -6,6 +6,7 @@ from grader.files.text import decode
 from grader.grading.assignment import load_assignment
 from grader.grading.marker import Marker
 from grader.laws.load import load_spec
+from grader.laws.unparse import unparse
 
 HEAD = "format: 1\ntitle: Lab\n"
 TASKS = "tasks:\n  - {operation: dft, points: 4}\n"
@@ -141,3 +142,14 @@ def test_file_names_stay_apart_and_stay_inside():
     assert not any(
         "/" in name or name.startswith(".") or name in ("index", "con") for name in names
     )
+
+
+def test_a_comma_within_brackets_does_not_end_a_value_in_braces(tmp_path):
+    given = "{g: complex(N, M), f: real(L, M), t: int(1, 4)}"
+    text = (
+        f"format: 1\nlaws:\n  - {{id: own, given: {given}, claim: max(t, 0, 1)*sum(g) == sum(f)}}"
+    )
+    law = load_spec([written(tmp_path, text)]).laws["own"]
+    assert unparse(law.claim) == "max(t, 0, 1)*sum(g) == sum(f)"
+    assert [len(law.symbols.given[name].shape) for name in "gf"] == [2, 2]
+    assert law.symbols.given["t"].bounds == (1, 4)
