@@ -6,7 +6,7 @@ evaluated one by one.
 """
 
 from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -154,7 +154,8 @@ class Plan:
     def _draw(self) -> None:
         domain = Domain(self.task.real, self.task.largest)
         cases = operation_cases(self.task.symbols, self.seed, self.reference, domain)
-        if not [call for case in cases if (call := self._keep(self._arguments(case)))]:
+        calls = [self._keep(self._arguments(case)) for case in cases]
+        if not any(calls):
             raise FormulaError("no input meets this task's conditions. Loosen its where or fixed.")
 
     def _keep(self, args: Arguments) -> Call | None:
@@ -204,7 +205,7 @@ class Plan:
         operations = self.through(answer, self._keep)
         recorded = []
         try:
-            domain = replace(self._law_domain, admits=self._admits(law))
+            domain = Domain(self.task.real, min(self.task.largest, 16), self._admits(law))
             for case in law_cases(law.symbols, self.seed, self.reference, CASES_PER_LAW, domain):
                 if not try_law(law, case, operations).error <= _LAW_TOLERANCE:
                     raise FormulaError(
@@ -216,10 +217,6 @@ class Plan:
         except FormulaError as error:
             raise InputError(f'the law "{law.id}": {error.message}', law.place) from None
         return [(case, calls) for case, calls in recorded if calls]
-
-    @property
-    def _law_domain(self) -> Domain:
-        return Domain(self.task.real, min(self.task.largest, 16))
 
     def _admits(self, law: Law) -> Callable[[Mapping[str, int]], bool]:
         """Steer a law's sizes to those that the task asks for, where it has the same symbols."""

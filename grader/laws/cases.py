@@ -18,7 +18,7 @@ from grader.laws.evaluate import Evaluator, Operations
 from grader.laws.functions import check_size, integer
 from grader.laws.samples import STYLES, draw_array, draw_scalar
 from grader.laws.symbols import Symbols
-from grader.laws.tree import Binary, Node, free_names
+from grader.laws.tree import conjuncts, free_names
 
 Case = dict[str, Value]
 Sizes = tuple[int, ...]
@@ -128,12 +128,6 @@ def _law_sizes(dimensions: int, largest: int) -> list[Sizes]:
     return [entry for entry in dict.fromkeys(sizes) if max(entry, default=1) <= largest]
 
 
-def _conjuncts(condition: Node | None) -> list[Node]:
-    if isinstance(condition, Binary) and condition.op == "and":
-        return _conjuncts(condition.left) + _conjuncts(condition.right)
-    return [condition] if condition else []
-
-
 class _Drawer:
     def __init__(self, symbols: Symbols, seed: int, operations: Operations, domain: Domain) -> None:
         self.symbols = symbols
@@ -141,7 +135,7 @@ class _Drawer:
         self.operations = operations
         self.domain = domain
         self.names = symbols.sizes
-        parts = _conjuncts(symbols.where)
+        parts = conjuncts(symbols.where)
         self.on_sizes = [part for part in parts if set(free_names(part)) <= set(self.names)]
         self.on_values = [part for part in parts if part not in self.on_sizes]
 

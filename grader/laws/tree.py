@@ -153,6 +153,13 @@ def substitute(node: Node, values: dict[str, Node]) -> Node:
     return rebuilt(node, lambda child: substitute(child, values))
 
 
+def conjuncts(condition: Node | None) -> list[Node]:
+    """Return the parts that a precondition joins with ``and``."""
+    if isinstance(condition, Binary) and condition.op == "and":
+        return conjuncts(condition.left) + conjuncts(condition.right)
+    return [condition] if condition else []
+
+
 def equations(claim: Node) -> list[Binary]:
     """Return the comparisons that a claim joins with ``and``; none if it is something else."""
     if isinstance(claim, Binary) and claim.op == "and":

@@ -19,12 +19,12 @@ from grader.laws.model import Law, Spec
 from grader.laws.parse import FormulaError
 from grader.laws.prove import sizes as plan
 from grader.laws.prove.examples import Example, Examples, counterexample
-from grader.laws.prove.judge import Judge, conjuncts
+from grader.laws.prove.judge import Judge
 from grader.laws.prove.outcome import Outcome, Sizes, Status
 from grader.laws.prove.points import landmarks, openers, points
 from grader.laws.prove.regions import Point, Region, whole_region
 from grader.laws.prove.symbolic import DIVISOR, Finding, Prover
-from grader.laws.tree import free_names
+from grader.laws.tree import conjuncts, free_names
 
 MAX_WORK = 60_000_000
 """The work allowed to the sizes that one law must cover, in steps of about a microsecond."""

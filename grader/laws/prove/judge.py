@@ -83,13 +83,6 @@ class Undecided(Inexact):
     """Both sides have a value, and neither that they agree nor that they differ is certain."""
 
 
-def conjuncts(condition: Node | None) -> list[Node]:
-    """Return the parts that a precondition joins with ``and``."""
-    if isinstance(condition, Binary) and condition.op == "and":
-        return conjuncts(condition.left) + conjuncts(condition.right)
-    return [condition] if condition else []
-
-
 def _failure(equation: Binary, evaluate: Evaluator, scalars: Scalars) -> Failure | None:
     left, right = sides(equation, evaluate)
     op = equation.op

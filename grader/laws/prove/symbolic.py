@@ -14,9 +14,9 @@ from grader.laws.exact.number import Inexact, rational
 from grader.laws.exact.scalars import NeedsParts, Scalars
 from grader.laws.functions import TooLarge
 from grader.laws.parse import FormulaError
-from grader.laws.prove.judge import Judge, Undecided, conjuncts
+from grader.laws.prove.judge import Judge, Undecided
 from grader.laws.prove.regions import Region
-from grader.laws.tree import Binary, Node
+from grader.laws.tree import Binary, Node, conjuncts
 
 _MAX_REGIONS = 20_000
 DIVISOR = "a divisor that may be zero"
